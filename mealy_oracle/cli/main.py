@@ -1,0 +1,90 @@
+"""Picks the command, and turns every way in which it can end into an exit status."""
+
+import argparse
+import importlib
+import io
+import os
+import signal
+import sys
+import traceback
+from collections.abc import Sequence
+
+from mealy_oracle.cli.console import Status, note
+from verified.errors import InputError
+
+# Only the chosen command's module is imported, to keep start-up quick.
+COMMANDS = {
+    "info": "describe a model",
+    "check": "decide whether a suite is k-A-complete",
+    "generate": "generate a complete suite",
+    "prune": "shrink a certified suite",
+    "run": "run a suite against a model or a system",
+    "domain": "find the fault domain that holds an implementation",
+    "draw": "draw a machine or a testing tree",
+    "convert": "write a model in another format",
+    "claims": "try the paper's claims",
+    "validate": "test another tool's generator, checker, apartness or identifiers",
+    "vectors": "write test vectors for tools in any language",
+}
+
+
+def _parser(chosen: str | None) -> argparse.ArgumentParser:
+    from mealy_oracle import __version__
+
+    parser = argparse.ArgumentParser(
+        prog="mealy-oracle",
+        description="Which faults is this test suite guaranteed to find?",
+        epilog="Exit status: 0 yes or done, 1 no, 2 bad input, 3 undecided.",
+    )
+    parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    for name, summary in COMMANDS.items():
+        # No abbreviations: each would be a flag that a later one could break.
+        command = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+        if name == chosen:
+            module = importlib.import_module(f"mealy_oracle.cli.{name}")
+            module.configure(command)
+            command.add_argument("--json", action="store_true", help="print one JSON object")
+            command.set_defaults(run=module.run)
+    return parser
+
+
+def _run(arguments: Sequence[str]) -> int:
+    try:
+        args = _parser(arguments[0] if arguments else None).parse_args(arguments)
+    except SystemExit as stop:
+        return Status.BAD_INPUT if stop.code else Status.YES
+    return int(args.run(args))
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Runs one command and returns its exit status. A crash is never 0, 1 or 3."""
+    if arguments is None:
+        arguments = sys.argv[1:]
+        # Unwinding, as on Ctrl-C, removes temporary files and stops child processes.
+        for name in ("SIGTERM", "SIGHUP"):
+            if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) is signal.SIG_DFL:
+                signal.signal(getattr(signal, name), signal.default_int_handler)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        status = _run(arguments)
+        sys.stdout.flush()
+    except BrokenPipeError:
+        # Python flushes once more at exit, and would complain.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return Status.CLOSED_PIPE
+    except InputError as error:
+        note(str(error), "error")
+        return Status.BAD_INPUT
+    except OSError as error:
+        note(f"{error.filename}: {error.strerror}" if error.filename else str(error), "error")
+        return Status.BAD_INPUT
+    except KeyboardInterrupt:
+        note("interrupted", "error")
+        return Status.INTERRUPTED
+    except BaseException:
+        traceback.print_exc()
+        note("mealy-oracle crashed, and gives no verdict; please report the text above", "error")
+        return Status.CRASH
+    return status

@@ -1,0 +1,1 @@
+"""The fast engine. It reads no files and prints nothing."""
