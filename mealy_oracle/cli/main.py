@@ -7,9 +7,11 @@ import os
 import signal
 import sys
 import traceback
+import warnings
 from collections.abc import Sequence
 
 from mealy_oracle.cli.console import Status, note
+from mealy_oracle.notes import Note
 from verified.errors import InputError
 
 # Only the chosen command's module is imported, to keep start-up quick.
@@ -54,7 +56,10 @@ def _run(arguments: Sequence[str]) -> int:
         args = _parser(arguments[0] if arguments else None).parse_args(arguments)
     except SystemExit as stop:
         return Status.BAD_INPUT if stop.code else Status.YES
-    return int(args.run(args))
+    with warnings.catch_warnings():
+        warnings.simplefilter("always", Note)
+        warnings.showwarning = lambda message, *_, **__: note(str(message))
+        return int(args.run(args))
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
