@@ -1,0 +1,88 @@
+"""A suite in its shared form."""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+
+from spec_ref.words import Word
+from verified.kernels.forest import LEAF, Forest
+from verified.kernels.lister import Lister
+
+CHUNK_BYTES = 1 << 20
+
+
+class Suite:
+    """A set of tests, stored as a tree whose equal subtrees are shared.
+
+    Iterating streams the maximal tests, in the order of `inputs`. `cover` is the state cover that
+    the suite was made for, if it was made here.
+    """
+
+    def __init__(
+        self, inputs: Sequence[str], forest: Forest, root: int, cover: Sequence[Word] | None = None
+    ) -> None:
+        self.inputs = tuple(inputs)
+        self.cover = None if cover is None else tuple(cover)
+        self.forest = forest
+        self.root = root
+
+    @cached_property
+    def measures(self) -> tuple[list[int], list[int], list[int]]:
+        return self.forest.measures()
+
+    @property
+    def tests(self) -> int:
+        """The number of maximal tests."""
+        return 0 if self.root == LEAF else self.measures[0][self.root]
+
+    @property
+    def nodes(self) -> int:
+        """The number of nodes in the testing tree."""
+        return self.measures[1][self.root]
+
+    @property
+    def size(self) -> int:
+        """Inputs plus resets: what it costs to run the maximal tests."""
+        return self.measures[2][self.root] + self.tests
+
+    def __repr__(self) -> str:
+        return f"<Suite of {self.tests} tests, {self.size} inputs plus resets>"
+
+    def __iter__(self) -> Iterator[Word]:
+        return self.part(0, self.tests)
+
+    def part(self, first: int, count: int) -> Iterator[Word]:
+        """`count` maximal tests from position `first` on, without passing the earlier ones."""
+        lister = self._lister(first)
+        for _ in range(min(count, self.tests - first)):
+            yield tuple([self.inputs[symbol] for symbol in lister.word()])
+            lister.advance()
+
+    def lines(
+        self,
+        cells: Sequence[bytes],
+        separator: bytes,
+        ending: bytes,
+        opening: bytes = b"",
+        first: int = 0,
+        count: int | None = None,
+    ) -> Iterator[tuple[bytes, int]]:
+        """Maximal tests as chunks of lines, each with its number of tests. A cell is an input."""
+        lister = self._lister(first)
+        joined = [cell + separator for cell in cells]
+        left = self.tests - first if count is None else min(count, self.tests - first)
+        while left > 0:
+            most = min(left, CHUNK_BYTES)
+            chunk, done = lister.lines(joined, len(separator), opening, ending, most, CHUNK_BYTES)
+            left -= done
+            yield chunk, done
+
+    def _lister(self, position: int) -> Lister:
+        leaves = self.measures[0]
+        prefix, shape = [], self.root
+        while 0 < position < leaves[shape]:
+            for symbol, shape in self.forest.edges(shape):  # noqa: B020
+                if position < leaves[shape]:
+                    prefix.append(symbol)
+                    break
+                position -= leaves[shape]
+        return Lister(self.forest, self.root, prefix)
