@@ -1,0 +1,34 @@
+(** Every statement of Statements.v, with the lemma that proves it.
+    A statement that is added or changed there stops this file from compiling. *)
+
+From Mealy Require Import Statements Checker Methods HMethod Examples.
+
+Definition statements (Σ : Alphabets) : Statements := {|
+  Lemma_2_9 := testing_tree_observes;
+  Lemma_2_10 := observed_iff_passes;
+  Theorem_3_11_corrected := few_states_in_domain;
+  Lemma_4_2 := simulation_preserves_apart;
+  Lemma_4_3 := weak_cotransitivity;
+  Lemma_4_5 Obs M f B Htree := full_basis Htree;
+  Lemma_4_6 := basis_excludes_merging;
+  Theorem_4_9 := main_theorem;
+  Corollary_4_10 := premises_complete;
+  Proposition_4_13 := lower_identified;
+  Proposition_4_14 := condition_between_strata;
+  Proposition_4_15 := condition_is_cotransitivity;
+  Proposition_5_2 := Wp_complete;
+  Proposition_5_3 := HSI_complete;
+  Proposition_5_4 := H_complete;
+  Simpler_condition Spec Obs f B k Htree Hf HB Hsize := simpler_condition Htree Hf HB Hsize k;
+  Premises_hold_for_smaller_k := premises_le |}.
+
+Theorem checker_is_exact (Σ : Alphabets) : Checker_is_exact Tree check.
+Proof.
+  intros Spec T A k Hsuite. split; [now apply Tree_is_testing_tree|split].
+  - now apply check_sound.
+  - intros (B & Haccess & Hpremises). now apply (check_complete Spec T A k Hsuite B).
+Qed.
+
+Definition instances : Instances := {|
+  Theorem_3_11_as_printed_is_false := printed_3_11_fails;
+  Theorem_4_9_has_an_instance := main_theorem_instance |}.
