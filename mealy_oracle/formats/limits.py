@@ -1,0 +1,10 @@
+"""What a file may hold. Each limit is well above real use, and docs/formats.md states it."""
+
+MODEL_BYTES = 256 * 2**20
+STATES = 1_000_000
+INPUT_BITS = 16
+INPUTS = 2**INPUT_BITS
+TRANSITIONS = 5_000_000
+NESTING = 100
+LINE_BYTES = 128 * 2**20
+UNSETTLED_LINES = 100_000

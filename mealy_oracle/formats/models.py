@@ -1,0 +1,110 @@
+"""Reading and writing models. Only the module of the format at hand is imported."""
+
+import os
+import re
+from importlib import import_module
+from typing import Literal, NamedTuple
+
+from mealy_oracle.formats.completion import completed
+from mealy_oracle.formats.draft import Draft, excerpt
+from mealy_oracle.formats.output import atomic_output
+from mealy_oracle.formats.source import FilePath, display_name, read_text
+from spec_ref.machine import Mealy
+from verified.errors import InputError
+
+Completion = Literal["self-loop", "sink"]
+
+WRITTEN_FORMATS = ("dot", "json", "fsm")
+# Each module has `parse(text, draft)`, and `render(machine)` if its format is written.
+_MODULES = {
+    "dot": "dot",
+    "json": "json_model",
+    "fsm": "fsm",
+    "kiss2": "kiss2",
+    "arrows": "arrows",
+}
+_EXTENSIONS = {
+    ".dot": "dot",
+    ".gv": "dot",
+    ".json": "json",
+    ".fsm": "fsm",
+    ".kiss2": "kiss2",
+    ".kiss": "arrows",
+}
+_COMMENTS = r"(?s)(?:\s+|(?:#|//)[^\n]*|/\*.*?\*/)*"
+# How each format begins, tried in this order.
+_OPENINGS = {
+    "json": r'\{\s*["}]',
+    "dot": r"(?i)(strict\s+)?(di)?graph\b(?!\s*--)",
+    "kiss2": r"\.(i|o|p|s|r|model|start_kiss)\s",
+    "arrows": r"(?=[^\n]*->)[^\n{]*--",
+    "fsm": r"[1-4]\s+[01]\s+\d+\s",
+}
+
+
+class ModelFile(NamedTuple):
+    machine: Mealy
+    kind: str  # "mealy", "moore", "dfa", or "mixed" for outputs on both states and transitions
+    state_outputs: dict[str, str]
+
+
+def read_model(path: FilePath, *, complete: Completion | None = None) -> Mealy:
+    """The machine in a DOT, JSON, FSMlib, KISS2 or arrow-list file; "-" is standard input.
+
+    States and outputs are strings. A partial machine stays partial unless `complete` is given.
+    """
+    return read_model_file(path, complete=complete).machine
+
+
+def read_model_file(path: FilePath, *, complete: Completion | None = None) -> ModelFile:
+    """As `read_model`, with what the file says beyond the Mealy machine."""
+    if complete not in (None, "self-loop", "sink"):
+        raise InputError(f'complete must be "self-loop" or "sink", not {complete!r}')
+    text, draft = read_text(path), Draft(display_name(path))
+    module = import_module(f"{__package__}.{_MODULES[_format_read(text, path, draft)]}")
+    machine: Mealy = module.parse(text, draft)
+    if complete is not None:
+        machine = completed(machine, complete, draft)
+    return ModelFile(machine, draft.kind, draft.state_outputs)
+
+
+def write_model(machine: Mealy, path: FilePath, *, format: str | None = None) -> None:
+    """Writes "dot", "json" or "fsm". By default the extension decides; none means DOT."""
+    module = import_module(f"{__package__}.{_MODULES[format_written(path, format)]}")
+    data = module.render(machine).encode()
+    with atomic_output(path) as stream:
+        stream.write(data)
+
+
+def format_written(path: FilePath, format: str | None = None) -> str:
+    """The format that `write_model` would use. An unknown one is an InputError."""
+    extension = _extension(path)
+    chosen = format or (_EXTENSIONS.get(extension, extension) if extension else "dot")
+    if chosen not in WRITTEN_FORMATS:
+        cause = f"models are written as .dot, .json or .fsm, not as {format or extension}"
+        raise InputError(f"{cause}; choose one of these", file=os.fspath(path))
+    return chosen
+
+
+def _extension(path: FilePath) -> str:
+    return os.path.splitext(os.fspath(path).lower().removesuffix(".gz"))[1]
+
+
+def _format_read(text: str, path: FilePath, draft: Draft) -> str:
+    """The content decides. Failing that, the extension's reader can best say what is wrong."""
+    comments = re.match(_COMMENTS, text)
+    start = comments.end() if comments else 0
+    if start == len(text):
+        raise draft.error("the file is empty; it should hold a model")
+    opening = text[start : start + 65536]
+    for name, pattern in _OPENINGS.items():
+        if re.match(pattern, opening):
+            return name
+    if named := _EXTENSIONS.get(_extension(path)):
+        return named
+    first_line = excerpt(opening.partition("\n")[0])
+    raise draft.error(
+        f"{first_line} is not how a model begins; "
+        "use DOT, JSON, FSMlib's format, KISS2 or an arrow list",
+        text.count("\n", 0, start) + 1,
+    )

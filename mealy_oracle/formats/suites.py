@@ -1,0 +1,106 @@
+"""Reading and writing suites and covers."""
+
+import json
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
+
+from mealy_oracle.formats.output import atomic_output
+from mealy_oracle.formats.source import FilePath
+from mealy_oracle.formats.spelling import spelled
+from mealy_oracle.formats.suite_dialects import Dialects, needs_escape
+from mealy_oracle.formats.suite_reader import SuiteReader
+from mealy_oracle.text import show_word
+from spec_ref.words import Word
+from verified.builder import SuiteBuilder
+from verified.errors import InputError
+from verified.progress import Progress, silent
+from verified.suite import Suite
+
+_BATCH = 10_000
+
+
+def read_suite(path: FilePath, inputs: Sequence[str], *, progress: Progress = silent) -> Suite:
+    """The tests in a file, in any form that docs/formats.md lists; "-" is standard input."""
+    builder = SuiteBuilder(inputs)
+    for word in SuiteReader(path, inputs, progress).words(builder.scan):
+        builder.add(word)
+    return builder.finish()
+
+
+def read_words(path: FilePath, inputs: Sequence[str]) -> Iterator[Word]:
+    """The words in the file's order, with repeats and prefixes. An empty line is ε."""
+    return SuiteReader(path, inputs, silent).words()
+
+
+def write_words(words: Iterable[Sequence[str]], inputs: Sequence[str], path: FilePath) -> None:
+    """One word a line, in the given order, with tabs between the inputs."""
+    chunks = _Speller(inputs).chunks(map(tuple, words))
+    with atomic_output(path) as stream:
+        for chunk, _ in chunks:
+            stream.write(chunk)
+
+
+def write_suite(
+    suite: Suite,
+    path: FilePath,
+    *,
+    first: int = 0,
+    count: int | None = None,
+    progress: Progress = silent,
+) -> None:
+    """The maximal tests, or `count` of them from position `first` on."""
+    left = max(0, suite.tests - first)
+    done, total = 0, left if count is None else min(left, count)
+    speller = _Speller(suite.inputs)
+    if speller.escaped:
+        chunks = speller.chunks(suite.part(first, total))
+    else:
+        cells = [name.encode() for name in suite.inputs]
+        plain = suite.lines(cells, b"\t", b"\n", first=first, count=total)
+        chunks = ((speller.mended(chunk), tests) for chunk, tests in plain)
+    with atomic_output(path) as stream:
+        for chunk, tests in chunks:
+            stream.write(chunk)
+            done += tests
+            progress("writing", done, total)
+
+
+class _Speller:
+    """Writes a word as a JSON array if, and only if, the plain line would not read back."""
+
+    def __init__(self, inputs: Sequence[str]) -> None:
+        self._dialects = Dialects(list(spelled(inputs, "input").values()))
+        self.escaped = frozenset(filter(needs_escape, inputs))
+        # One tab tells a reader that blanks and commas in the file separate nothing.
+        self._is_settled = not self._dialects.tangled
+
+    def chunks(self, words: Iterator[Word]) -> Iterator[tuple[bytes, int]]:
+        while batch := list(islice(words, _BATCH)):
+            if any(len(word) > 1 and self.escaped.isdisjoint(word) for word in batch):
+                self._is_settled = True
+            yield "".join(f"{self._line(word)}\n" for word in batch).encode(), len(batch)
+
+    def mended(self, chunk: bytes) -> bytes:
+        """A chunk of plain lines, with those escaped that need it."""
+        self._is_settled = self._is_settled or b"\t" in chunk
+        if self._is_settled:
+            return chunk
+        names = chunk.decode().split("\n")[:-1]
+        return "".join(f"{self._line((name,))}\n" for name in names).encode()
+
+    def _line(self, word: Word) -> str:
+        if not self._dialects.inputs.issuperset(word):
+            raise InputError(f"the word {show_word(word)} holds a name that is not an input")
+        plain = "\t".join(word)
+        if self.escaped.isdisjoint(word) and (self._is_settled or self._reads_as(plain, word)):
+            return plain
+        array = json.dumps(word, ensure_ascii=False)
+        # An input may itself look like that array.
+        for line in (array, f'{{"inputs": {array}}}'):
+            if self._reads_as(line, word):
+                return line
+        raise InputError(f"no line would read back as {show_word(word)} alone; rename an input")
+
+    def _reads_as(self, line: str, word: Word) -> bool:
+        readings = self._dialects.readings(line)
+        return {reading for some in readings.values() for reading in some} == {word}
