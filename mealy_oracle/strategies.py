@@ -184,9 +184,23 @@ def unfoldings(spec: Mealy, cover: Iterable[Word], k: int) -> st.SearchStrategy[
 
 
 def near_misses(
-    spec: Mealy, cover: Iterable[Word], k: int, *, suite: Iterable[Word] = (), max_faults: int = 2
+    spec: Mealy,
+    cover: Iterable[Word],
+    k: int,
+    *,
+    suite: Iterable[Word] = (),
+    min_faults: int = 0,
+    max_faults: int = 2,
+    max_extra_states: int | None = None,
 ) -> st.SearchStrategy[Mealy]:
     """Unfoldings in U_k^A with a few faults, mostly where `suite` is blind to them."""
     return _built(
-        sampling.near_miss, spec, tuple(cover), k, suite=tuple(suite), max_faults=max_faults
+        sampling.near_miss,
+        spec,
+        tuple(cover),
+        k,
+        suite=tuple(suite),
+        min_faults=min_faults,
+        max_faults=max_faults,
+        max_extra_states=max_extra_states,
     )

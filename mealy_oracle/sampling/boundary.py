@@ -10,7 +10,7 @@ from itertools import combinations, product
 from random import Random
 
 from mealy_oracle.sampling.choices import in_order, one_in, require_at_least, rotated
-from mealy_oracle.sampling.draft import Draft, Pair, pairs_to_separate, strata
+from mealy_oracle.sampling.draft import Draft, Pair, pairs_of_h_method, pairs_to_separate, strata
 from mealy_oracle.sampling.machines import minimal_machine
 from mealy_oracle.sampling.words import cover, separators, suite
 from spec_ref.machine import Mealy, delta
@@ -72,14 +72,26 @@ def suite_passed_by(
     return _fill(rng, draft, strata(spec, cover, k)).tests()
 
 
+def h_suite_passed_by(
+    rng: Random, M: Mealy, S: Mealy, A: Iterable[Word], k: int
+) -> tuple[Word, ...]:
+    """Like `suite_passed_by`, towards the premises of Proposition 5.4."""
+    draft = Draft(S, lambda _, test: passes(M, S, [test]))
+    return _fill(rng, draft, strata(S, A, k), wanted=pairs_of_h_method).tests()
+
+
 def _fill(
-    rng: Random, draft: Draft, layers: Sequence[Sequence[Word]], first: Sequence[Word] = ()
+    rng: Random,
+    draft: Draft,
+    layers: Sequence[Sequence[Word]],
+    first: Sequence[Word] = (),
+    wanted: Callable[[Sequence[Sequence[Word]]], list[Pair]] = pairs_to_separate,
 ) -> Draft:
     for layer in layers:
         for word in layer:
             draft.add(word)
     # The nodes under a restriction have the fewest witnesses to choose from, so they go first.
-    pairs = sorted(pairs_to_separate(layers), key=lambda pair: pair[0] not in first)
+    pairs = sorted(wanted(layers), key=lambda pair: pair[0] not in first)
     draft.separate(rng, pairs, shortest=not one_in(rng, 2))
     return draft
 

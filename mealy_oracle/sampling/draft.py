@@ -23,9 +23,18 @@ def strata(S: Mealy, A: Iterable[Word], k: int) -> list[list[Word]]:
 
 
 def pairs_to_separate(layers: Sequence[Sequence[Word]]) -> list[Pair]:
-    """The pairs that Corollary 4.10 wants apart, wherever their states differ."""
-    lower = [word for layer in layers[:-1] for word in layer]
-    return [*combinations(layers[0], 2), *((q, r) for r, q in product(lower, layers[-1]))]
+    """The pairs that Corollary 4.10 and Proposition 4.13 want apart, if their states differ."""
+    A, top = layers[0], layers[-1]
+    below = [word for layer in layers[1:-1] for word in layer]
+    with_top = ((q, r) for r, q in product([*A, *below], top))
+    return [*combinations(A, 2), *with_top, *product(below, A)]
+
+
+def pairs_of_h_method(layers: Sequence[Sequence[Word]]) -> list[Pair]:
+    """The fewer pairs that Proposition 5.4 wants apart."""
+    A, F = layers[0], [word for layer in layers[1:] for word in layer]
+    on_a_path = ((q, q[:n]) for q in F for n in range(len(q)) if q[:n] in F)
+    return [*combinations(A, 2), *product(F, A), *on_a_path]
 
 
 class Draft:

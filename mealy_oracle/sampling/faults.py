@@ -67,17 +67,20 @@ def near_miss(
     k: int,
     *,
     suite: Iterable[Word] = (),
+    min_faults: int = 0,
     max_faults: int = 2,
+    max_extra_states: int | None = None,
 ) -> Mealy:
-    """An unfolding in U_k^A with up to `max_faults` edges redirected, relabelled or removed.
+    """An unfolding in U_k^A with a few edges redirected, relabelled or removed.
 
     Given a suite, the faults go mostly where its tree is blind to them.
     """
-    require_at_least(0, max_faults=max_faults)
-    state, table = _unfold(rng, spec, cover, k)
+    require_at_least(0, min_faults=min_faults, max_extra_states=max_extra_states or 0)
+    require_at_least(min_faults, max_faults=max_faults)
+    state, table = _unfold(rng, spec, cover, k, max_extra_states)
     tree = Draft(spec)
     tree.add(*map(tuple, suite))
-    for _ in range(rng.choice([0, *[1] * 3, *range(1, max_faults + 1)]) if max_faults else 0):
+    for _ in range(min(size(rng, min_faults, max_faults), size(rng, min_faults, max_faults))):
         _add_fault(rng, spec, state, table, tree)
     return from_table(EPSILON, spec.inputs, table, "q")
 
@@ -124,12 +127,16 @@ def _blind_targets(
     return [word for word in state if state[word] != right and not tree.are_apart(node, word)]
 
 
-def _unfold(rng: Random, S: Mealy, A: Iterable[Word], k: int) -> tuple[dict[Word, State], Table]:
+def _unfold(
+    rng: Random, S: Mealy, A: Iterable[Word], k: int, extra: int | None = None
+) -> tuple[dict[Word, State], Table]:
     """Words between A and A · I^{≤k} as states, each with the state of S that it copies."""
     A = in_order(A)
     if not is_state_cover(S, A):
         raise InputError("the cover must be prefix-closed, and reach every state")
     words = _some_words(rng, _words_within(S, A, k), required=A)
+    if extra is not None:
+        words = grown(rng, A, words, len(A) + extra)
     state = {word: q for word in words if (q := delta(S, S.initial, word)) in S.states}
     copies = {q: [word for word in state if state[word] == q] for q in S.states}
     table: Table = {}
@@ -158,6 +165,18 @@ def _some_words(rng: Random, words: Sequence[Word], required: Iterable[Word]) ->
         return words
     extra = [rng.choice(words) for _ in range(rng.randrange(4))]
     return in_order(prefixes([*required, *extra]))
+
+
+def grown(
+    rng: Random, start: Iterable[Word], words: Sequence[Word], count: int
+) -> tuple[Word, ...]:
+    """A prefix-closed set, grown within `words` until it has `count` of them or all."""
+    chosen = set(start)
+    while len(chosen) < count and (
+        new := [w for w in words if w not in chosen and w[:-1] in chosen]
+    ):
+        chosen.add(rng.choice(new))
+    return in_order(chosen)
 
 
 def _outputs(S: Mealy) -> list[Output]:

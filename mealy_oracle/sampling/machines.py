@@ -74,6 +74,10 @@ def connected_machine(
     return from_table(0, I, _table(rng, n, I, O, partial=partial), name)
 
 
+def input_names(count: int) -> list[Input]:
+    return [ascii_lowercase[j] if j < len(ascii_lowercase) else f"i{j}" for j in range(count)]
+
+
 def table_of(M: Mealy) -> Table:
     return {(q, i): (o, r) for q, i, o, r in M.transitions}
 
@@ -94,8 +98,7 @@ def _shape(
     require_at_least(min_states, max_states=max_states)
     require_at_least(min_inputs, max_inputs=max_inputs)
     n, l = size(rng, min_states, max_states), size(rng, min_inputs, max_inputs)
-    I = [ascii_lowercase[j] if j < len(ascii_lowercase) else f"i{j}" for j in range(l)]
-    return n, I, [str(o) for o in range(rng.randint(min(2, outputs), outputs))]
+    return n, input_names(l), [str(o) for o in range(rng.randint(min(2, outputs), outputs))]
 
 
 def _table(rng: Random, n: int, I: Sequence[Input], O: Sequence[Output], *, partial: bool) -> Table:

@@ -1,0 +1,76 @@
+"""Finds claims and premises under the spellings that people use."""
+
+import re
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+from spec_ref.claims import CLAIMS, Claim
+from verified.errors import InputError
+
+_KIND = re.compile(r"^(lemma|proposition|prop|theorem|thm|corollary|cor)[\s._-]*(?=[\dc][._]\d)")
+
+_CLAIM_ALIASES = {
+    "wp": "5.2",
+    "hsi": "5.3",
+    "h": "5.4",
+    "algorithm1": "4.16",
+    "bisimulation": "C.4",
+    "sufficientcondition": "4.9",
+}
+_PREMISE_ALIASES = {
+    "1": "condition-1",
+    "cond1": "condition-1",
+    "3": "condition-3",
+    "cond3": "condition-3",
+    "completeness": "complete",
+    "identification": "identified",
+    "size": "basis-size",
+    "domain": "in-domain",
+    "faultdomain": "in-domain",
+    "defined": "cover-defined",
+    "complete": "spec-complete",
+    "minimal": "spec-minimal",
+    "harmonized": "separating-family",
+}
+
+
+def _key(text: str) -> str:
+    return re.sub(r"[\W_]", "", text.casefold())
+
+
+def find_claim(name: str) -> Claim:
+    """The claim with this number ("4.9", "Theorem 4.9") or name ("main-theorem")."""
+    number = _KIND.sub("", name.strip().casefold()).upper().replace("_", ".")
+    by_name = {_key(claim.name): claim.id for claim in CLAIMS.values()} | _CLAIM_ALIASES
+    if claim := CLAIMS.get(number) or CLAIMS.get(by_name.get(_key(name), "")):
+        return claim
+    hint = _hint(name, [claim.name for claim in CLAIMS.values()])
+    if number in ("4.11", "4.12"):
+        hint = (
+            " (that is an example here; the propositions after the main theorem are 4.13 to 4.15)"
+        )
+    raise InputError(f"no claim is called {name!r}{hint}; `mealy-oracle claims --list` shows them")
+
+
+def find_premise(claim: Claim, name: str) -> str | None:
+    """The claim's own spelling of a premise, if it has that premise."""
+    if name in claim.premises:
+        return name
+    by_key = {_key(premise): premise for premise in claim.premises}
+    return by_key.get(_key(name)) or by_key.get(_key(_PREMISE_ALIASES.get(_key(name), "")))
+
+
+def require_premise(claim: Claim, name: str) -> str:
+    if premise := find_premise(claim, name):
+        return premise
+    known = ", ".join(claim.premises) or "none"
+    raise InputError(
+        f"{claim.id} has no premise {name!r}{_hint(name, claim.premises)}; it has {known}"
+    )
+
+
+def _hint(name: str, known: Iterable[str]) -> str:
+    names = list(known)
+    close = [other for other in names if _key(name) and _key(name) in _key(other)]
+    close = close or get_close_matches(name, names, n=1)
+    return f" (did you mean {' or '.join(close[:3])}?)" if close else ""

@@ -1,0 +1,99 @@
+"""A claim with some premises dropped, and the cases that it is tried on."""
+
+from collections.abc import Iterable
+from contextlib import AbstractContextManager, nullcontext
+from dataclasses import dataclass, replace
+from functools import cached_property
+from random import Random
+from typing import Any, Self
+
+from mealy_oracle.claims.cases import random_case
+from mealy_oracle.claims.conjecture import Conjecture, Reference, users_code
+from mealy_oracle.claims.names import find_claim, require_premise
+from mealy_oracle.claims.variables import SORT_PREMISES, VARIABLES, with_context
+from spec_ref.claims import CLAIMS
+from spec_ref.claims.claim import Case, Claim, Statement
+from spec_ref.claims.shared import tree_and_basis
+from verified.errors import InputError
+
+_lower_identified = CLAIMS["4.13"].conclusion
+
+# Appendix A shows more than that condition (1) is needed: identifying F^{<k} does not replace it.
+_IN_PLACE_OF_CONDITION_1: dict[str, Statement] = {
+    "4.9": _lower_identified,
+    "4.10": lambda S, T, A, k: _lower_identified(*tree_and_basis(S, T, A), k),
+}
+
+
+@dataclass(frozen=True)
+class Subject:
+    """The paper's claims go by number, so that a subject can be sent to a worker."""
+
+    source: str | Reference | Claim
+    dropped: tuple[str, ...] = ()
+
+    @classmethod
+    def of(cls, source: str | Reference | Claim, drop: Iterable[str] = ()) -> Self:
+        if isinstance(source, str):
+            source = find_claim(source)
+        if isinstance(source, Claim) and CLAIMS.get(source.id) is source:
+            source = source.id
+        whole = cls(source).whole
+        subject = cls(source, tuple(dict.fromkeys(require_premise(whole, name) for name in drop)))
+        subject._require_sense()
+        return subject
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Subject, (self.source, self.dropped)
+
+    @cached_property
+    def whole(self) -> Claim:
+        if isinstance(self.source, Reference):
+            return self.source.load()
+        return CLAIMS[self.source] if isinstance(self.source, str) else self.source
+
+    @cached_property
+    def claim(self) -> Claim:
+        claim = self.whole.without(*self.dropped)
+        if not self.is_like_appendix_a:
+            return claim
+        extra = {"lower-strata-identified": _IN_PLACE_OF_CONDITION_1[claim.id]}
+        return replace(claim, premises={**claim.premises, **extra})
+
+    @property
+    def is_like_appendix_a(self) -> bool:
+        return self.dropped == ("condition-1",) and self.source in _IN_PLACE_OF_CONDITION_1
+
+    @property
+    def has_own_cases(self) -> bool:
+        return isinstance(self.whole, Conjecture) and self.whole.cases is not None
+
+    @cached_property
+    def variables(self) -> tuple[str, ...]:
+        return with_context(self.whole.variables)
+
+    def sample(self, rng: Random) -> Case:
+        if not (isinstance(self.whole, Conjecture) and self.whole.cases):
+            return random_case(rng, self.variables, self.claim.premises, self.dropped)
+        case = dict(self.whole.cases(rng))
+        if missing := [name for name in self.claim.variables if name not in case]:
+            raise ValueError(f"`cases` gave no value for {', '.join(missing)}")
+        return case
+
+    def running(self) -> AbstractContextManager[None]:
+        """An exception in a claim of the paper is our crash; in a user's claim it is bad input."""
+        return nullcontext() if isinstance(self.source, str) else users_code(self.whole.name)
+
+    def _require_sense(self) -> None:
+        claim = self.whole
+        if isinstance(self.source, str) and (sorts := set(self.dropped) & set(SORT_PREMISES)):
+            raise InputError(
+                f"{claim.id} means nothing without the premise {min(sorts)}, which only says "
+                "what sort of thing it speaks of; drop another"
+            )
+        unknown = [name for name in claim.variables if name not in VARIABLES]
+        if unknown and not self.has_own_cases:
+            raise InputError(
+                f"{claim.name} has the unknown variable {unknown[0]}; use {', '.join(VARIABLES)}, "
+                "or give the conjecture `cases` of its own"
+            )

@@ -1,0 +1,221 @@
+"""Tries claims on sampled cases or on all small ones, here or spread over workers."""
+
+import pickle
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import closing
+from dataclasses import dataclass, replace
+
+from mealy_oracle.campaign import map_in_order, seeded
+from mealy_oracle.claims.exhaustive import (
+    Shape,
+    default_shapes,
+    every_case,
+    machines,
+    require_feasible,
+)
+from mealy_oracle.claims.shrinking import shrink_choices, shrink_values
+from mealy_oracle.claims.subject import Subject
+from mealy_oracle.claims.tape import Tape
+from mealy_oracle.sampling.choices import require_at_least
+from spec_ref.claims.claim import Case, Claim
+from verified.errors import InputError
+from verified.progress import Progress, silent
+
+EXAMPLES = 500
+EXAMPLES_WITH_DROP = 5000
+CASES_A_TASK = 50
+MACHINES_A_TASK = 10
+
+
+@dataclass(frozen=True)
+class Report:
+    """How a claim fared. The search stops at the first violation, so there is at most one."""
+
+    id: str
+    name: str
+    dropped: tuple[str, ...] = ()
+    tried: int = 0
+    premises_held: int = 0
+    counterexample: Case | None = None
+    bound: str | None = None
+
+    @property
+    def violations(self) -> int:
+        return int(self.counterexample is not None)
+
+
+@dataclass(frozen=True)
+class Search:
+    """Which cases to try."""
+
+    examples: int | None = None
+    seed: int = 0
+    exhaustive: bool = False
+    max_states: int | None = None
+    max_inputs: int | None = None
+
+    def __post_init__(self) -> None:
+        numbers = {name: getattr(self, name) for name in ("examples", "max_states", "max_inputs")}
+        require_at_least(1, **{name: n for name, n in numbers.items() if n is not None})
+        if self.exhaustive and self.examples:
+            raise InputError(
+                "an exhaustive search takes no number of examples; give one or the other"
+            )
+        if not self.exhaustive and (self.max_states or self.max_inputs):
+            raise InputError("a bound on states or inputs is for an exhaustive search; ask for one")
+
+    def shapes(self, subject: Subject) -> tuple[Shape, ...]:
+        if subject.has_own_cases:
+            raise InputError(
+                f"{subject.whole.name} has cases of its own, which can only be sampled"
+            )
+        if not (self.max_states or self.max_inputs):
+            return default_shapes(subject.variables)
+        largest = Shape(self.max_states or 2, self.max_inputs or 2)
+        require_feasible(subject.variables, largest)
+        return tuple(Shape(largest.states, l) for l in range(1, largest.inputs + 1))
+
+
+@dataclass(frozen=True)
+class _Task:
+    """Some sampled cases, or with a shape all cases for some machines."""
+
+    position: int
+    subject: Subject
+    seed: int
+    shape: Shape | None
+    numbers: range
+
+
+@dataclass
+class _Result:
+    position: int
+    size: int
+    tried: int = 0
+    held: int = 0
+    violation: Case | None = None
+
+
+def try_claim(
+    claim: str | Claim,
+    *,
+    examples: int | None = None,
+    seed: int = 0,
+    drop: str | Iterable[str] = (),
+    exhaustive: bool = False,
+    max_states: int | None = None,
+    max_inputs: int | None = None,
+    jobs: int = 1,
+    scheduler: str | None = None,
+) -> Report:
+    """Looks for a violation of a conjecture, or of the paper's claim with this number or name."""
+    subject = Subject.of(claim, [drop] if isinstance(drop, str) else drop)
+    if jobs > 1:
+        _require_picklable(subject)
+    search = Search(examples, seed, exhaustive, max_states, max_inputs)
+    (report,) = reports([subject], search, jobs=jobs, scheduler=scheduler)
+    return report
+
+
+def reports(
+    subjects: Sequence[Subject],
+    search: Search,
+    *,
+    jobs: int = 1,
+    scheduler: str | None = None,
+    progress: Progress = silent,
+) -> Iterator[Report]:
+    """A report on each subject, as soon as it is known."""
+    plans = [_plan(subject, search) for subject in subjects]
+    finished: set[int] = set()
+    tasks = _tasks(subjects, plans, search.seed, finished)
+    with closing(map_in_order(_run, tasks, jobs=jobs, scheduler=scheduler)) as results:
+        for position, (subject, plan) in enumerate(zip(subjects, plans, strict=True)):
+            bound = ", ".join(str(shape) for shape in plan if shape) or None
+            report = Report(subject.whole.id, subject.whole.name, subject.dropped, bound=bound)
+            done, total = 0, sum(plan.values())
+            # Tasks that were started ahead of an earlier subject's violation do not count.
+            for result in (result for result in results if result.position == position):
+                report = replace(
+                    report,
+                    tried=report.tried + result.tried,
+                    premises_held=report.premises_held + result.held,
+                    counterexample=result.violation,
+                )
+                progress(report.id, done := done + result.size, total)
+                if report.violations or done == total:
+                    break
+            finished.add(position)
+            yield report
+
+
+def _plan(subject: Subject, search: Search) -> dict[Shape | None, int]:
+    """How many sampled cases, or how many machines of each shape."""
+    if search.exhaustive:
+        return {shape: len(machines(shape)) for shape in search.shapes(subject)}
+    return {None: search.examples or (EXAMPLES_WITH_DROP if subject.dropped else EXAMPLES)}
+
+
+def _tasks(
+    subjects: Sequence[Subject],
+    plans: Sequence[dict[Shape | None, int]],
+    seed: int,
+    finished: set[int],
+) -> Iterator[_Task]:
+    for position, (subject, plan) in enumerate(zip(subjects, plans, strict=True)):
+        for shape, count in plan.items():
+            step = MACHINES_A_TASK if shape else CASES_A_TASK
+            for start in range(0, count, step):
+                if position in finished:
+                    break
+                yield _Task(position, subject, seed, shape, range(start, min(start + step, count)))
+
+
+def _run(task: _Task) -> _Result:
+    result, claim = _Result(task.position, len(task.numbers)), task.subject.claim
+    with task.subject.running():
+        for case, choices in _cases(task):
+            result.tried += 1
+            if case is not None:
+                result.held += 1
+                if not claim.conclusion_holds(case):
+                    result.violation = _shrunk(task.subject, case, choices)
+                    break
+    return result
+
+
+def _cases(task: _Task) -> Iterator[tuple[Case | None, list[int]]]:
+    """Each case with the choices that built it. None stands for one that fails a premise."""
+    subject = task.subject
+    for number in task.numbers:
+        if task.shape:
+            base = machines(task.shape)[number]
+            for found in every_case(subject.claim, subject.variables, task.shape, base):
+                yield found, []
+        else:
+            tape = Tape(rest=seeded(task.seed, subject.whole.id, number))
+            case = subject.sample(tape)
+            yield case if subject.claim.premises_hold(case) else None, tape.made
+
+
+def _shrunk(subject: Subject, case: Case, choices: list[int]) -> Case:
+    def violates(smaller: Case) -> bool:
+        try:
+            return subject.claim.is_violated_by(smaller)
+        except Exception:
+            # A statement may fail on a case that no sampler would build. That is no violation.
+            return False
+
+    if choices and violates(smaller := shrink_choices(subject.sample, choices, violates)):
+        case = smaller
+    return case if subject.has_own_cases else shrink_values(case, violates)
+
+
+def _require_picklable(subject: Subject) -> None:
+    try:
+        pickle.dumps(subject)
+    except (pickle.PicklingError, AttributeError, TypeError) as error:
+        raise InputError(
+            f"{subject.whole.name} cannot be sent to other processes; define its functions at the "
+            "top of a module, without lambda, or use `mealy-oracle claims --conjecture`"
+        ) from error

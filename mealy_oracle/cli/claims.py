@@ -1,0 +1,144 @@
+"""`mealy-oracle claims`: try the paper's claims, or a user's conjectures."""
+
+import argparse
+import re
+from collections.abc import Iterator, Sequence
+
+from mealy_oracle.claims import display
+from mealy_oracle.claims.conjecture import Reference, references
+from mealy_oracle.claims.names import find_claim, find_premise
+from mealy_oracle.claims.subject import Subject
+from mealy_oracle.claims.trial import EXAMPLES, EXAMPLES_WITH_DROP, Report, Search, reports
+from mealy_oracle.cli.campaign_options import add_campaign_options, positive
+from mealy_oracle.cli.console import Status, progress_bars, say, say_json
+from spec_ref.claims import CLAIMS
+from verified.errors import InputError
+
+_KIND_ALONE = re.compile(r"(lemma|proposition|theorem|corollary)s?", re.IGNORECASE)
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("claims", nargs="*", metavar="ID_OR_NAME", help="such as 4.9 or main-theorem (all)")
+    add("--list", action="store_true", help="list the claims and their premises, and try none")
+    add(
+        "--examples",
+        type=positive,
+        metavar="N",
+        help=f"cases for each claim ({EXAMPLES}, or {EXAMPLES_WITH_DROP} with --drop)",
+    )
+    add(
+        "--drop",
+        action="append",
+        default=[],
+        metavar="PREMISE",
+        help="look for the case that shows this premise to be needed; may be repeated",
+    )
+    add(
+        "--conjecture",
+        action="append",
+        default=[],
+        metavar="FILE.py[:NAME]",
+        help="run this file (or MODULE) and try the conjectures that it defines; may be repeated",
+    )
+    add("--exhaustive", action="store_true", help="try all machines up to a small bound")
+    add("--max-states", type=positive, metavar="N", help="another bound for --exhaustive")
+    add("--max-inputs", type=positive, metavar="N", help="another bound for --exhaustive")
+    add_campaign_options(parser)
+
+
+def run(args: argparse.Namespace) -> Status:
+    subjects = _subjects(args)
+    if args.list:
+        _list(subjects, as_json=args.json)
+        return Status.YES
+    search = Search(args.examples, args.seed, args.exhaustive, args.max_states, args.max_inputs)
+    with progress_bars() as progress:
+        done = list(
+            reports(subjects, search, jobs=args.jobs, scheduler=args.scheduler, progress=progress)
+        )
+    if args.json:
+        say_json({"claims": [_as_json(report) for report in done], "seed": args.seed})
+    else:
+        say(*_table(done))
+        for subject, report in zip(subjects, done, strict=True):
+            say(*_details(subject, report))
+    if any(report.violations for report in done):
+        return Status.NO
+    return Status.UNDECIDED if args.drop or not all(r.premises_held for r in done) else Status.YES
+
+
+def _subjects(args: argparse.Namespace) -> list[Subject]:
+    # "Theorem 4.9" without quotes arrives as two arguments.
+    names = [name for name in args.claims if not _KIND_ALONE.fullmatch(name)] or args.claims
+    sources: list[str | Reference] = [find_claim(name).id for name in names]
+    sources += [reference for text in args.conjecture for reference in references(text)]
+    return [
+        Subject.of(source, args.drop) for source in dict.fromkeys(sources or _having(args.drop))
+    ]
+
+
+def _having(premises: Sequence[str]) -> list[str]:
+    ids = [c.id for c in CLAIMS.values() if all(find_premise(c, name) for name in premises)]
+    if not ids:
+        raise InputError(
+            f"no claim has the premise {' and '.join(map(repr, premises))}; "
+            "`mealy-oracle claims --list` shows the premises"
+        )
+    return ids
+
+
+def _list(subjects: Sequence[Subject], *, as_json: bool) -> None:
+    claims = [subject.whole for subject in subjects]
+    if as_json:
+        rows = [
+            {"id": c.id, "name": c.name, "text": c.text, "premises": list(c.premises)}
+            for c in claims
+        ]
+        say_json({"claims": rows})
+        return
+    for claim in claims:
+        say(claim.name if claim.id == claim.name else f"{claim.id:<5} {claim.name}")
+        say(*(f"      {text}" for text in filter(None, [claim.text])))
+        say(f"      premises: {', '.join(claim.premises) or 'none'}")
+
+
+def _as_json(report: Report) -> dict[str, object]:
+    return {**vars(report), "violations": report.violations} | {
+        "counterexample": display.as_json(report.counterexample)
+    }
+
+
+def _table(done: Sequence[Report]) -> Iterator[str]:
+    rows = [
+        ("id", "name", "tried", "premises held", "violations", "machines" if done[0].bound else "")
+    ]
+    rows += [
+        (
+            "-" if r.id == r.name else r.id,
+            r.name,
+            f"{r.tried:,}",
+            f"{r.premises_held:,}",
+            str(r.violations),
+            r.bound or "",
+        )
+        for r in done
+    ]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for row in rows:
+        cells = zip(row, "<<>>><", widths, strict=True)
+        yield "  ".join(f"{cell:{align}{width}}" for cell, align, width in cells).rstrip()
+
+
+def _details(subject: Subject, report: Report) -> Iterator[str]:
+    title = report.id + (f" without {' and '.join(report.dropped)}" if report.dropped else "")
+    if (case := report.counterexample) is not None:
+        yield from ("", f"{title} is violated by:")
+        yield from (f"  {line}" for line in display.as_lines(case))
+        yield from display.difference(case)
+        if subject.is_like_appendix_a:
+            yield from display.breach_of_condition_1(case)
+    elif not report.premises_held:
+        yield from ("", f"{title}: the premises never held, so nothing was shown.")
+    elif report.dropped:
+        yield from ("", f"{title}: no counterexample was found, which does not prove it true.")
