@@ -1,7 +1,6 @@
 """Conditions (1), (2) and (3), and the premises of Corollary 4.10 and Proposition 5.4."""
 
 from collections.abc import Iterable, Set
-from enum import StrEnum
 
 from spec_ref.apartness import is_apart
 from spec_ref.basis import (
@@ -14,19 +13,9 @@ from spec_ref.basis import (
 )
 from spec_ref.domains import distances
 from spec_ref.machine import Mealy, State, are_complete, reached_by, successors
+from spec_ref.premise import Premise as Premise
 from spec_ref.suites import tree_of
 from spec_ref.words import Word
-
-
-class Premise(StrEnum):
-    """The premises of Corollary 4.10, in the order in which checkers report them."""
-
-    COVER_IN_TREE = "cover-in-tree"  # A = access(B) for a set B of states of the tree
-    BASIS = "basis"
-    BASIS_SIZE = "basis-size"  # |B| = |Q^S|
-    COMPLETE = "complete"  # B and F^{<k} are complete
-    IDENTIFIED = "identified"  # all states in F^k are identified
-    CONDITION_1 = "condition-1"
 
 
 def lower_strata_complete(tree: Mealy, B: Set[State], k: int) -> bool:

@@ -1,7 +1,7 @@
 """The basis and the frontiers of a testing tree, with interchangeable nodes taken as one."""
 
 from array import array
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from dataclasses import dataclass
 
 from verified.kernels.graph import Graph
@@ -62,12 +62,14 @@ class Strata:
                 in_basis[path] = Node(state, subtree, parent, path[-1])
         self.basis = list(in_basis.values())
         self.frontiers: list[list[Node]] = []
-        level = self._children(self.basis, {(b.parent, b.symbol) for b in self.basis})
+        level = self.children(self.basis, {(b.parent, b.symbol) for b in self.basis})
         while level:
             self.frontiers.append(level)
-            level = self._children(level, set()) if len(self.frontiers) <= k else []
+            level = self.children(level) if len(self.frontiers) <= k else []
 
-    def _children(self, nodes: list[Node], excluded: set[tuple[Node | None, int]]) -> list[Node]:
+    def children(
+        self, nodes: list[Node], excluded: Container[tuple[Node | None, int]] = ()
+    ) -> list[Node]:
         children: dict[tuple[int, int], Node] = {}
         for node in nodes:
             targets = self.table.successors(node.state)

@@ -8,6 +8,7 @@ from spec_ref.words import Word
 from verified.errors import InputError, LimitError
 from verified.kernels.apartness import Apartness
 from verified.kernels.graph import Graph
+from verified.kernels.rivals import Rivals
 
 Path = tuple[int, ...]  # a word, as numbers of inputs
 
@@ -46,6 +47,7 @@ class Table:
                 self.targets.append(numbers[target])
         self.size = len(self.states)
         self.output_names = list(output_numbers)
+        self.rivals = Rivals(self.width, self.targets, self.outputs)
         self._input_numbers = {name: number for number, name in enumerate(self.inputs)}
 
     def target(self, state: int, symbol: int) -> int:
@@ -56,6 +58,11 @@ class Table:
 
     def successors(self, state: int) -> "array[int]":
         return self.targets[state * self.width : (state + 1) * self.width]
+
+    def others(self, state: int) -> "array[int]":
+        everyone = array("i", range(self.size))
+        del everyone[state]
+        return everyone
 
     def after(self, state: int, path: Path) -> int:
         for symbol in path:

@@ -15,3 +15,4 @@ cdef class Graph:
     cpdef int follow(self, int node, int symbol) except -2
     cpdef int walk(self, int node, tuple word) except -2
     cpdef list edges(self, int node)
+    cpdef int cost_of(self, int node, int depth, tuple word) except -1

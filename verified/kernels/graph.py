@@ -86,3 +86,13 @@ class Graph:
     def edges(self, node: int) -> list[tuple[int, int]]:
         """The (input, child) pairs of a node."""
         return [(self.label[e], self.child[e]) for e in range(self.start[node], self.end[node])]
+
+    def cost_of(self, node: int, depth: int, word: tuple[int, ...]) -> int:
+        """The inputs plus resets that a suite gains when its node at this depth gets the word."""
+        for position in range(len(word)):
+            child = self.follow(node, word[position]) if node >= 0 else -1
+            if child < 0:
+                extends_a_test = node >= 0 and self.degree(node) == 0 and depth + position > 0
+                return len(word) - position if extends_a_test else depth + len(word) + 1
+            node = child
+        return 0

@@ -1,0 +1,52 @@
+"""Checking, generating and pruning, on machines and words."""
+
+from mealy_oracle.specification import Words, natural, prepare, prepare_cover, prepare_suite
+from spec_ref.machine import Mealy
+from verified import check as checker
+from verified.suite import Suite
+from verified.verdict import Decision, Verdict
+
+DEFAULT_TIMEOUT = 30.0
+
+
+def check(
+    spec: Mealy,
+    suite: Words,
+    k: int | None = None,
+    *,
+    cover: Words | None = None,
+    condition_only: bool = False,
+    timeout: float | None = DEFAULT_TIMEOUT,
+) -> Verdict:
+    """Is the suite k-A-complete, where A is the cover?
+
+    Without `k`, the verdict is about the largest k that Corollary 4.10 certifies, or else 0.
+    Without `cover`, one is looked for in the suite. If the corollary does not apply, the question
+    is decided exactly within `timeout` seconds, unless `condition_only` is set.
+    """
+    table = prepare(spec)
+    return checker.check(
+        table,
+        prepare_suite(table, suite),
+        None if k is None else natural(k, "k"),
+        prepare_cover(table, cover),
+        exact=not condition_only,
+        timeout=timeout,
+    )
+
+
+def check_max_states(
+    spec: Mealy, suite: Words, max_states: int, *, timeout: float | None = DEFAULT_TIMEOUT
+) -> Decision:
+    """Is the suite m-complete: does it fail every faulty machine with at most this many states?"""
+    table = prepare(spec)
+    m = natural(max_states, "max_states", least=1)
+    return checker.check_max_states(table, prepare_suite(table, suite), m, timeout=timeout)
+
+
+def generate(spec: Mealy, k: int, *, method: str = "small", cover: Words | None = None) -> Suite:
+    """A certified k-A-complete suite, whose `cover` is A. Method "h" is m-complete only."""
+    from verified.generators import methods  # checking starts sooner without these
+
+    table = prepare(spec)
+    return methods.generate(table, natural(k, "k"), method, prepare_cover(table, cover))

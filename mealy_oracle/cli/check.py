@@ -1,0 +1,143 @@
+"""`mealy-oracle check`."""
+
+from argparse import ArgumentParser, Namespace
+from dataclasses import replace
+
+from mealy_oracle import report
+from mealy_oracle.api import DEFAULT_TIMEOUT
+from mealy_oracle.cli.console import Status, note, progress_bars, say, say_json
+from mealy_oracle.cli.files import refuse_json_on_stdout, refuse_shared_stdin
+from mealy_oracle.cli.spec_options import (
+    add_k_option,
+    add_spec_arguments,
+    at_least,
+    load_spec,
+    seconds,
+)
+from mealy_oracle.formats.output import atomic_output
+from mealy_oracle.formats.suites import read_suite, read_words, write_words
+from verified.builder import suite_of
+from verified.check import check, check_max_states
+from verified.covers import Cover
+from verified.progress import Progress
+from verified.suite import Suite
+from verified.table import Table
+from verified.verdict import Decision, Verdict, Witness
+
+_STATUS = {"complete": Status.YES, "incomplete": Status.NO, "unknown": Status.UNDECIDED}
+
+
+def configure(parser: ArgumentParser) -> None:
+    add_spec_arguments(parser)
+    parser.add_argument("suite", metavar="SUITE", help="one test a line; - is standard input")
+    add_k_option(parser, default="the largest that is certified, or else 0")
+    parser.add_argument(
+        "--max-states",
+        type=at_least(1),
+        metavar="M",
+        help="answer for the machines with at most M states, and compare with k = M - n",
+    )
+    parser.add_argument(
+        "--condition-only", action="store_true", help="check only the premises of Corollary 4.10"
+    )
+    parser.add_argument(
+        "--engine",
+        choices=("fast", "reference"),
+        default="fast",
+        help="'reference' has the slow, literal transcription of the paper judge the premises",
+    )
+    parser.add_argument(
+        "--timeout",
+        type=seconds,
+        default=DEFAULT_TIMEOUT,
+        metavar="SECONDS",
+        help="for the exact decision (default: %(default)g)",
+    )
+    parser.add_argument("--witness", metavar="FILE", help="write the faulty machine as DOT")
+    parser.add_argument("--cover-out", metavar="FILE", help="write the verdict's cover")
+    parser.add_argument(
+        "--draw", metavar="FILE", help="draw the witness or failed premise (.svg, .png or .dot)"
+    )
+
+
+def run(args: Namespace) -> Status:
+    refuse_shared_stdin(args.spec, args.suite, args.cover)
+    refuse_json_on_stdout(args.json, args.witness, args.cover_out, args.draw)
+    spec, cover = load_spec(args)
+    with progress_bars() as progress:
+        suite, verdict = _k_A_verdict(args, spec, cover, progress)
+        answer: Decision = verdict
+        if args.max_states is not None:
+            answer = check_max_states(
+                spec,
+                suite,
+                args.max_states,
+                exact=not args.condition_only,
+                timeout=args.timeout * 2 / 3,
+                cover=cover,
+                progress=progress,
+            )
+    _write_files(args, spec, suite, replace(verdict, witness=answer.witness or verdict.witness))
+    if "-" not in (args.witness, args.cover_out, args.draw):
+        _print(args, verdict, answer)
+    return _STATUS[answer.verdict]
+
+
+def _k_A_verdict(
+    args: Namespace, spec: Table, cover: Cover | None, progress: Progress
+) -> tuple[Suite, Verdict]:
+    k, timeout = args.k, args.timeout
+    if args.max_states is not None:
+        k, timeout = max(args.max_states - spec.size, 0) if k is None else k, timeout / 3
+    if args.engine == "reference":
+        from mealy_oracle.reference_engine import confirm, few_enough
+
+        tests = few_enough(read_words(args.suite, spec.inputs))
+        suite = suite_of(spec.inputs, tests)
+    else:
+        suite = read_suite(args.suite, spec.inputs, progress=progress)
+    exact = not args.condition_only
+    verdict = check(spec, suite, k, cover, exact=exact, timeout=timeout, progress=progress)
+    if args.engine == "reference":
+        confirm(verdict, spec, tests)
+    return suite, verdict
+
+
+def _write_files(args: Namespace, spec: Table, suite: Suite, verdict: Verdict) -> None:
+    if args.cover_out is not None:
+        write_words(verdict.cover, spec.inputs, args.cover_out)
+    if args.witness is not None:
+        if verdict.witness is None:
+            note(f"there is no witness, so {args.witness} was not written")
+        else:
+            _write_witness(verdict.witness, args.witness)
+    if args.draw is not None:
+        from mealy_oracle.pictures import draw_verdict
+
+        draw_verdict(spec, suite, verdict, args.draw)
+
+
+def _write_witness(witness: Witness, path: str) -> None:
+    from mealy_oracle.formats.dot_writer import to_dot
+
+    red = {fault.actual[:2]: {"color": "red", "fontcolor": "red"} for fault in witness.faults}
+    with atomic_output(path) as stream:
+        stream.write(to_dot(witness.machine, red).encode())
+
+
+def _print(args: Namespace, verdict: Verdict, answer: Decision) -> None:
+    given, m = args.cover is not None, args.max_states
+    if args.json:
+        result = report.verdict_json(verdict, given)
+        if m is not None:
+            result |= report.decision_json(answer)
+            result |= {"max_states": m, "k_A": report.decision_json(verdict)}
+        say_json(result)
+        return
+    if m is not None:
+        contrast = f", but not {verdict.k}-A-complete" if answer and verdict.witness else ""
+        say(report.headline(answer, f"{m}-complete{contrast}"))
+        if answer.witness is not None:
+            say(*report.witness_lines(answer.witness))
+        say("", "For comparison:")
+    say(*report.verdict_lines(verdict, given))

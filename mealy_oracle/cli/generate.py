@@ -1,0 +1,52 @@
+"""`mealy-oracle generate`."""
+
+from argparse import ArgumentParser, Namespace
+
+from mealy_oracle.cli.console import Status, progress_bars
+from mealy_oracle.cli.files import refuse_shared_stdin
+from mealy_oracle.cli.spec_options import add_k_option, add_spec_arguments, load_spec
+from mealy_oracle.cli.suite_output import add_output_options, check_outputs, hand_over
+from mealy_oracle.formats.suites import read_suite
+from verified.errors import InputError
+from verified.generators.methods import METHODS, generate
+
+
+def configure(parser: ArgumentParser) -> None:
+    add_spec_arguments(parser)
+    add_k_option(parser)
+    parser.add_argument(
+        "--method",
+        choices=METHODS,
+        default="small",
+        help="default: %(default)s; h is m-complete only, the others are k-A-complete",
+    )
+    parser.add_argument(
+        "--extend", metavar="SUITE", help="keep these tests, and add little to get them certified"
+    )
+    add_output_options(parser)
+
+
+def run(args: Namespace) -> Status:
+    refuse_shared_stdin(args.spec, args.cover, args.extend)
+    check_outputs(args)
+    if args.extend is not None and args.method != "small":
+        raise InputError("--extend chooses its own tests; leave out --method")
+    spec, cover = load_spec(args)
+    m = spec.size + args.k
+    facts = {"verdict": "complete", "method": args.method, "k": args.k, "max_states": m}
+    facts["guarantee"] = "m-complete" if args.method == "h" else "k-A-complete"
+    summary = f"{args.k}-A-complete, by Corollary 4.10"
+    if args.method == "h":
+        summary = f"m-complete only, for m = {m}, by Proposition 5.4"
+    with progress_bars() as progress:
+        if args.extend is None:
+            suite = generate(spec, args.k, args.method, cover, progress)
+        else:
+            from verified.generators.extend import extend
+
+            given = read_suite(args.extend, spec.inputs, progress=progress)
+            suite = extend(spec, given, args.k, cover, progress)
+            facts["added"] = suite.size - given.size
+            summary += f", with {facts['added']:,} inputs plus resets added"
+        hand_over(args, spec, suite, summary, facts, progress)
+    return Status.YES

@@ -1,0 +1,148 @@
+"""Verdicts in a tester's language, and as JSON."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from mealy_oracle.formats.json_model import machine_to_json
+from mealy_oracle.text import counted, show_symbol, show_word
+from spec_ref.machine import Transition
+from spec_ref.premise import Premise
+from spec_ref.words import Word
+from verified.verdict import Decision, Failure, Verdict, Witness
+
+_MOST_WORDS = 70
+_MOST_FAULTS = 10
+
+_ARGUMENTS = {
+    "corollary-4.10": "by Corollary 4.10",
+    "proposition-5.4": "by Proposition 5.4",
+    "theorem-3.11": "by exact decision and Theorem 3.11",
+    "exact": "by exact decision",
+}
+_PREMISES = {
+    Premise.COVER_IN_TREE: "every word of the cover is tested",
+    Premise.BASIS: "the words of the cover are told apart",
+    Premise.COMPLETE: "every word of the cover is followed by all words of k + 1 inputs",
+    Premise.IDENTIFIED: "k + 1 inputs past the cover, the state is identified",
+    Premise.CONDITION_1: "k + 1 inputs past the cover, the state is told from those nearer to it",
+}
+
+
+def headline(decision: Decision, promise: str) -> str:
+    """`promise` is such as "1-A-complete" or "3-complete"."""
+    if decision.argument is not None:
+        return f"complete: the suite is {promise}, {_ARGUMENTS[decision.argument]}"
+    if decision.witness is not None:
+        return f"incomplete: the suite is not {promise}"
+    return f"unknown: the suite is not certified {promise}; {decision.reason}"
+
+
+def guarantee(k: int, states: int) -> Iterator[str]:
+    further = f" and at most {counted(k, 'more input')}" if k else ""
+    yield f"It finds every faulty implementation whose states are all reached by a word of A{further},"
+    yield "or in which two words of A reach equivalent states."
+    yield f"That includes every one with at most {counted(states + k, 'state')}."
+
+
+def cover_lines(cover: Sequence[Word], given: bool) -> Iterator[str]:
+    origin = "as given" if given else "chosen by the tool"
+    words = [show_word(word) for word in cover[:_MOST_WORDS]]
+    title = f"cover A ({origin}, {counted(len(cover), 'word')}):"
+    if len(title) + len(", ".join(words)) < 99 and "," not in "".join(words):
+        yield f"{title} {', '.join(words)}"
+        return
+    yield title
+    yield from (f"  {word}" for word in words)
+    if len(cover) > _MOST_WORDS:
+        yield f"  and {len(cover) - _MOST_WORDS:,} more; --cover-out and --json give all"
+
+
+def failure_lines(failure: Failure) -> Iterator[str]:
+    yield f"failed premise ({failure.premise}): {_PREMISES[failure.premise]}"
+    if len(failure.words) == 1:
+        yield f"  no test begins with: {show_word(failure.words[0])}"
+    else:
+        yield "  no continuation that is tested after both tells these words apart:"
+        for word, state in zip(failure.words, failure.states, strict=True):
+            yield f"    {show_word(word)}   (reaches {show_symbol(state)})"
+    for test in failure.mend:
+        yield f"  to mend it, add the test: {show_word(test)}"
+
+
+def _arrow(transition: Transition) -> str:
+    source, symbol, output, target = map(show_symbol, transition)
+    return f"{source} --{symbol}/{output}--> {target}"
+
+
+def witness_lines(witness: Witness) -> Iterator[str]:
+    size = counted(len(witness.machine.states), "state")
+    yield f"witness: a faulty machine in {witness.domain}, with {size}, passes every test"
+    yield f"  exposed by: {show_word(witness.word)}"
+    yield f"  expected:   {show_word(witness.expected)}"
+    yield f"  observed:   {show_word(witness.observed)}"
+    for fault in witness.faults[:_MOST_FAULTS]:
+        yield f"  wrong: {_arrow(fault.actual)}, instead of {_arrow(fault.expected)}"
+    if len(witness.faults) > _MOST_FAULTS:
+        yield f"  and {counted(len(witness.faults) - _MOST_FAULTS, 'more wrong transition')}"
+
+
+def no_cover_helps(verdict: Verdict) -> bool:
+    """By Theorem 3.11, a witness with at most n + k states is one for every cover."""
+    witness = verdict.witness
+    return witness is not None and len(witness.machine.states) <= len(verdict.cover) + verdict.k
+
+
+def verdict_lines(verdict: Verdict, cover_given: bool) -> Iterator[str]:
+    yield headline(verdict, f"{verdict.k}-A-complete")
+    if verdict:
+        yield from guarantee(verdict.k, len(verdict.cover))
+    yield f"suite: {counted(verdict.tests, 'test')}, {counted(verdict.nodes, 'node')}"
+    yield from cover_lines(verdict.cover, cover_given)
+    if verdict.failure is not None:
+        yield from failure_lines(verdict.failure)
+    if verdict.witness is not None:
+        yield from witness_lines(verdict.witness)
+        if no_cover_helps(verdict):
+            yield f"No cover can help: the witness has at most n + k = {len(verdict.cover) + verdict.k} states."
+        elif not cover_given:
+            yield "The cover was chosen by the tool; if the suite was made for another, give --cover."
+
+
+def witness_json(witness: Witness) -> dict[str, Any]:
+    return {
+        "domain": witness.domain,
+        "states": len(witness.machine.states),
+        "machine": machine_to_json(witness.machine),
+        "word": witness.word,
+        "expected": witness.expected,
+        "observed": witness.observed,
+        "faults": [{"actual": f.actual, "expected": f.expected} for f in witness.faults],
+    }
+
+
+def decision_json(decision: Decision) -> dict[str, Any]:
+    return {
+        "verdict": decision.verdict,
+        "argument": decision.argument,
+        "reason": decision.reason,
+        "witness": None if decision.witness is None else witness_json(decision.witness),
+    }
+
+
+def verdict_json(verdict: Verdict, cover_given: bool) -> dict[str, Any]:
+    failure = verdict.failure
+    return decision_json(verdict) | {
+        "k": verdict.k,
+        "cover": verdict.cover,
+        "cover_chosen_by_tool": not cover_given,
+        "no_cover_helps": no_cover_helps(verdict),
+        "condition": {
+            "holds": failure is None,
+            "premise": None if failure is None else failure.premise,
+            "words": [] if failure is None else failure.words,
+            "states": [] if failure is None else failure.states,
+            "mend": [] if failure is None else failure.mend,
+        },
+        "tests": verdict.tests,
+        "nodes": verdict.nodes,
+    }

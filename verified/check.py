@@ -1,0 +1,113 @@
+"""From a specification and a suite to a verdict: the condition first, then the exact decision."""
+
+from dataclasses import replace
+
+from verified.condition import Breach, Condition
+from verified.cover_search import CoverSearch
+from verified.covers import Cover, shortest_cover, words_of
+from verified.progress import Progress, silent
+from verified.solver import Deadline
+from verified.suite import Suite
+from verified.table import Table
+from verified.verdict import Decision, Failure, Verdict
+
+CERTIFIED = Decision("complete", "corollary-4.10")
+NOT_DECIDED = Decision("unknown", reason="only the sufficient condition was checked")
+
+
+def check(
+    spec: Table,
+    suite: Suite,
+    k: int | None,
+    cover: Cover | None,
+    *,
+    exact: bool = True,
+    timeout: float | None = None,
+    progress: Progress = silent,
+) -> Verdict:
+    """Without k: the largest certified k, or else 0. Without a cover: the best one found."""
+    search = CoverSearch(spec, suite, progress)
+    if k is None:
+        cover, k = search.largest(cover) or (cover, 0)
+    elif cover is None:
+        cover = search.certifying(k)
+    covers = [cover or search.likeliest]
+    if cover is None and shortest_cover(spec) not in covers:
+        covers.append(shortest_cover(spec))
+
+    cover, decision = covers[0], CERTIFIED
+    if search.breach(cover, k) is not None:
+        decision = NOT_DECIDED
+        if exact:
+            cover, decision = _decide(spec, suite, covers, k, Deadline(timeout), progress)
+    breach = search.breach(cover, k)
+    failure = None if breach is None else explain(spec, suite, breach)
+    return verdict_of(decision, spec, suite, cover, k, failure)
+
+
+def verdict_of(
+    decision: Decision, spec: Table, suite: Suite, cover: Cover, k: int, failure: Failure | None
+) -> Verdict:
+    words = words_of(spec, cover)
+    return Verdict(
+        **vars(decision), k=k, cover=words, failure=failure, tests=suite.tests, nodes=suite.nodes
+    )
+
+
+def _decide(
+    spec: Table, suite: Suite, covers: list[Cover], k: int, deadline: Deadline, progress: Progress
+) -> tuple[Cover, Decision]:
+    """The first cover for which the suite is complete, or else the first cover."""
+    from verified.exact.decide import decide_k_A  # most checks end before they need it
+
+    first = decide_k_A(spec, suite, covers[0], k, deadline, progress)
+    if first.witness is not None and len(first.witness.machine.states) > spec.size + k:
+        for cover in covers[1:]:
+            if other := decide_k_A(spec, suite, cover, k, deadline, progress):
+                return cover, other
+    return covers[0], first
+
+
+def explain(spec: Table, suite: Suite, breach: Breach) -> Failure:
+    """A breach in the user's names, with the tests that would mend it."""
+    from verified.mending import cheapest_separator
+    from verified.splitting import SplittingTree
+
+    tests = list(breach.paths)
+    if len(tests) == 2:
+        word = cheapest_separator(SplittingTree(spec), suite.forest, suite.root, *tests)
+        tests = [path + word for path in tests if suite.forest.walk(suite.root, path + word) < 0]
+    words = tuple(map(spec.word, breach.paths))
+    states = tuple(spec.states[spec.after(0, path)] for path in breach.paths)
+    return Failure(breach.premise, words, states, tuple(map(spec.word, tests)))
+
+
+def check_max_states(
+    spec: Table,
+    suite: Suite,
+    m: int,
+    *,
+    exact: bool = True,
+    timeout: float | None = None,
+    cover: Cover | None = None,
+    progress: Progress = silent,
+) -> Decision:
+    """Classical m-completeness. It depends on no cover, but a given one is tried first."""
+    from verified.exact.decide import decide_k_A, decide_m
+
+    search, k = CoverSearch(spec, suite, progress), max(m - spec.size, 0)
+    covers = [c for c in (cover, search.likeliest, shortest_cover(spec)) if c is not None]
+    if any(search.breach(c, k) is None for c in covers):
+        return CERTIFIED
+    if any(Condition(spec, suite.forest, suite.root, c, k).meets_h_condition() for c in covers):
+        return Decision("complete", "proposition-5.4")
+    if not exact:
+        return NOT_DECIDED
+    deadline = Deadline(timeout)
+    # U_m lies within U_k^A ∪ U^A, and that question is often the easier one.
+    wider = decide_k_A(spec, suite, search.likeliest, k, deadline.share(1 / 3), progress)
+    if wider:
+        return Decision("complete", "theorem-3.11")
+    if wider.witness is not None and len(wider.witness.machine.states) <= m:
+        return Decision("incomplete", witness=replace(wider.witness, domain="U_m"))
+    return decide_m(spec, suite, search.likeliest, m, deadline)

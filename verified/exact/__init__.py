@@ -1,0 +1,1 @@
+"""Decides completeness exactly. proofs_notes/exact.md has the arguments."""

@@ -1,0 +1,141 @@
+"""What is known of every passing machine that is built on a given set of words."""
+
+from array import array
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+from verified.kernels.forest import LEAF
+from verified.solver import Deadline
+from verified.suite import Suite
+from verified.table import Path, Table
+
+FREE = -1
+
+
+def members(mask: int) -> Iterator[int]:
+    """The positions of the set bits."""
+    return (slot for slot, bit in enumerate(reversed(bin(mask))) if bit == "1")
+
+
+class Frame:
+    """A machine's states, called slots: one for each word of `words` · I^{≤k}, and `spare` more.
+
+    `words` is prefix-closed. A cell is a slot and an input, numbered slot * width + input. It is
+    either fixed to one target, or free within its domain. Sets of slots are bit masks.
+    """
+
+    def __init__(
+        self, spec: Table, suite: Suite, words: Sequence[Path], k: int, spare: int = 0
+    ) -> None:
+        self.spec, self.suite, self.width = spec, suite, spec.width
+        self._forest, self._apartness = suite.forest, spec.apartness(suite.forest)
+        self.labels = [0]  # the specification's state for each slot's word; spare slots have none
+        self.fixed = array("i", [FREE]) * self.width
+        self._unfold(words, k)
+        self.size = len(self.labels) + spare
+        self.fixed += array("i", [FREE]) * (spare * self.width)
+        self.slots_of: list[list[int]] = [[] for _ in range(spec.size)]
+        for slot, label in enumerate(self.labels):
+            self.slots_of[label].append(slot)
+        self.faithful = [_mask(slots) for slots in self.slots_of]
+        self._spare = _mask(range(len(self.labels), self.size))
+        self._known = [LEAF] * self.size  # the tests that surely run from each slot
+        self._right_targets: set[int] = set()
+        self._right_outputs: set[int] = set()
+        self._learn([(0, suite.root)])
+
+    def _unfold(self, words: Sequence[Path], k: int) -> None:
+        slot_of: dict[Path, int] = {(): 0}
+        for path in sorted(words, key=len)[1:]:
+            slot_of[path] = self._add_slot(slot_of[path[:-1]] * self.width + path[-1])
+        done = 0
+        for _ in range(k):
+            cells, done = range(done, len(self.fixed)), len(self.fixed)
+            for cell in cells:
+                if self.fixed[cell] == FREE:
+                    self._add_slot(cell)
+
+    def _add_slot(self, cell: int) -> int:
+        self.fixed[cell] = len(self.labels)
+        self.labels.append(self.right_state(cell))
+        self.fixed += array("i", [FREE]) * self.width
+        return self.fixed[cell]
+
+    def right_state(self, cell: int) -> int:
+        return self.spec.target(self.labels[cell // self.width], cell % self.width)
+
+    def right_output(self, cell: int) -> int:
+        return self.spec.output(self.labels[cell // self.width], cell % self.width)
+
+    def _tests_after(self, cell: int) -> int:
+        return self._forest.follow(self._known[cell // self.width], cell % self.width)
+
+    def output_is_right(self, cell: int) -> bool:
+        """Is the output known to be the specification's? Never so for a spare slot."""
+        return self._tests_after(cell) >= 0 or cell in self._right_outputs
+
+    def _learn(self, facts: list[tuple[int, int]]) -> None:
+        """Takes in that these subtrees run from these slots, and so their children further on."""
+        seen = set(facts)
+        for slot, subtree in facts:
+            self._known[slot] = self._forest.union(self._known[slot], subtree)
+            for symbol, child in self._forest.edges(subtree):
+                fact = (self.fixed[slot * self.width + symbol], child)
+                if fact[0] != FREE and fact not in seen:
+                    seen.add(fact)
+                    facts.append(fact)
+        alike = defaultdict(list)
+        for slot, label in enumerate(self.labels):
+            alike[label, self._known[slot]].append(slot)
+        self._kind_states = array("i", [label for label, _ in alike])
+        self._kind_subtrees = array("i", [subtree for _, subtree in alike])
+        self._kind_slots = list(alike.values())
+        self._fits: dict[tuple[int, int], int] = {}
+
+    def fits(self, state: int, subtree: int) -> int:
+        """The slots that a node might be in: those that it is not apart from."""
+        if (state, subtree) not in self._fits:
+            kinds = self._apartness.confusable(
+                state, subtree, self._kind_states, self._kind_subtrees
+            )
+            others = _mask([slot for kind in kinds for slot in self._kind_slots[kind]])
+            self._fits[state, subtree] = others | self.faithful[state] | self._spare
+        return self._fits[state, subtree]
+
+    def domain(self, cell: int) -> int:
+        """The targets that a free cell might have."""
+        if cell in self._right_targets:
+            return self.faithful[self.right_state(cell)]
+        subtree = self._tests_after(cell)
+        return (1 << self.size) - 1 if subtree < 0 else self.fits(self.right_state(cell), subtree)
+
+    def wrong_targets(self, cell: int) -> int:
+        if self.fixed[cell] != FREE:
+            return 0
+        return self.domain(cell) & ~self.faithful[self.right_state(cell)]
+
+    def settle(self, cell: int, output: bool) -> None:
+        """Takes in a proof that the cell's output, or else its target, is right."""
+        (self._right_outputs if output else self._right_targets).add(cell)
+
+    def converge(self, deadline: Deadline) -> None:
+        """Fixes each cell that has only its right target left, until that teaches nothing more."""
+        while True:
+            facts = []
+            for cell in range(len(self.labels) * self.width):
+                slots = self.slots_of[self.right_state(cell)]
+                if self.fixed[cell] == FREE and len(slots) == 1:
+                    deadline.check()
+                    if not self.wrong_targets(cell):
+                        self.fixed[cell] = slots[0]
+                        facts.append((slots[0], max(self._tests_after(cell), LEAF)))
+            if not facts:
+                return
+            self._learn(facts)
+
+
+def _mask(slots: Sequence[int]) -> int:
+    bits = bytearray(max(slots, default=0) // 8 + 1)
+    for slot in slots:
+        bits[slot >> 3] |= 1 << (slot & 7)
+    return int.from_bytes(bits, "little")

@@ -1,0 +1,82 @@
+"""Turns a surviving machine into a witness, and has it checked."""
+
+from collections import Counter
+
+from spec_ref.machine import Mealy, Output, State, Transition
+from verified.covers import Cover, words_of
+from verified.equivalence import counterexample
+from verified.exact.audit import audit, outputs_on
+from verified.exact.candidate import Candidate
+from verified.exact.simplify import simplified
+from verified.suite import Suite
+from verified.table import Table
+from verified.verdict import Domain, Fault, Witness
+
+
+def near_cover_witness(survivor: Candidate, suite: Suite, cover: Cover, k: int) -> Witness:
+    """For a survivor in U_k^A ∪ U^A."""
+
+    def within_k(candidate: Candidate) -> bool:
+        return all(distance <= k for _, distance in candidate.places(cover).values())
+
+    def merges_cover(candidate: Candidate) -> bool:
+        return len({candidate.after(path) for path in cover}) < len(cover)
+
+    best = simplified(survivor, suite, cover, lambda c: within_k(c) or merges_cover(c))
+    return _witness(best, suite, cover, "U_k^A" if within_k(best) else "U^A", k)
+
+
+def few_states_witness(survivor: Candidate, suite: Suite, cover: Cover, m: int) -> Witness:
+    """For a survivor in U_m."""
+    return _witness(simplified(survivor, suite, cover, lambda _: True), suite, cover, "U_m", m)
+
+
+def _witness(
+    survivor: Candidate, suite: Suite, cover: Cover, domain: Domain, bound: int
+) -> Witness:
+    spec, places = survivor.spec, survivor.places(cover)
+    names = _state_names(spec, places)
+    outputs = [*spec.output_names, _fresh_output(spec)]
+
+    def actual(cell: int) -> Transition:
+        state, symbol = divmod(cell, spec.width)
+        target = names[survivor.targets[cell]]
+        return names[state], spec.inputs[symbol], outputs[survivor.outputs[cell]], target
+
+    def expected(cell: int) -> Transition:
+        state, symbol = places[cell // spec.width][0], cell % spec.width
+        target = spec.states[spec.target(state, symbol)]
+        return spec.states[state], spec.inputs[symbol], outputs[spec.output(state, symbol)], target
+
+    machine = Mealy(names[0], spec.inputs, map(actual, range(len(survivor.targets))))
+    word = counterexample(spec.machine, machine) or ()
+    faults = tuple(Fault(actual(cell), expected(cell)) for cell in survivor.wrong_cells(places))
+    witness = Witness(
+        machine, domain, word, outputs_on(spec.machine, word), outputs_on(machine, word), faults
+    )
+    audit(witness, spec.machine, suite, words_of(spec, cover), bound)
+    return witness
+
+
+def _state_names(spec: Table, places: dict[int, tuple[int, int]]) -> dict[int, State]:
+    """The specification's names; further copies of a state s are s', s'2, s'3 and so on."""
+    taken = {str(name) for name in spec.states}
+    copies: Counter[int] = Counter()
+    names: dict[int, State] = {}
+    for state, (label, _) in places.items():
+        names[state] = spec.states[label]
+        if copies[label]:
+            name = f"{names[state]}'{copies[label] if copies[label] > 1 else ''}"
+            while name in taken:
+                name += "'"
+            taken.add(name)
+            names[state] = name
+        copies[label] += 1
+    return names
+
+
+def _fresh_output(spec: Table) -> Output:
+    name = "wrong"
+    while name in map(str, spec.output_names):
+        name += "'"
+    return name

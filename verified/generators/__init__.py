@@ -1,0 +1,1 @@
+"""The methods that make suites. Each builds the shared form, and lists no test."""

@@ -1,0 +1,42 @@
+"""Identifiers from the splitting tree."""
+
+from array import array
+from collections.abc import Iterable, Sequence
+
+from verified.generators.layers import Family
+from verified.splitting import SplittingTree
+from verified.table import Path, Table
+
+
+def unseparated(
+    table: Table, state: int, rivals: "array[int]", words: Iterable[Path]
+) -> "array[int]":
+    """The rivals that none of the words tells from the state."""
+    for word in words:
+        rivals = table.rivals.unseparated(state, rivals, array("i", word))
+    return rivals
+
+
+def irredundant(table: Table, state: int, words: Sequence[Path]) -> list[Path]:
+    """An identifier without the words that it can spare; the first are dropped first."""
+    kept: list[Path] = []
+    rivals = table.others(state)
+    for position, word in enumerate(words):
+        if unseparated(table, state, rivals, words[position + 1 :]):
+            kept.append(word)
+            rivals = unseparated(table, state, rivals, [word])
+    return kept
+
+
+def harmonized(tree: SplittingTree) -> Family:
+    return [tree.identifier(state) for state in range(tree.table.size)]
+
+
+def trimmed(tree: SplittingTree) -> Family:
+    """Fewer words a state, which the Wp-method allows."""
+    return [irredundant(tree.table, state, words) for state, words in enumerate(harmonized(tree))]
+
+
+def characterising(tree: SplittingTree) -> list[Path]:
+    """One set that separates every pair of states."""
+    return list(dict.fromkeys(word for words in trimmed(tree) for word in words))

@@ -1,0 +1,13 @@
+cimport cython
+
+@cython.final
+cdef class Rivals:
+    cdef int _width
+    cdef int[::1] _targets, _outputs
+    cpdef int separating_length(self, int s, int t, int[::1] word) except -1
+
+    @cython.locals(kept="int[::1]")
+    cpdef object unseparated(self, int s, int[::1] rivals, int[::1] word)
+
+    @cython.locals(kept="int[::1]")
+    cpdef object after(self, int s, int[::1] rivals, int symbol)

@@ -1,0 +1,52 @@
+"""Follows one state beside its rivals: the states that it is to be told apart from."""
+
+from array import array
+
+from verified.kernels.graph import zeros
+
+
+class Rivals:
+    """For a complete machine, whose transition from s on i is at s * width + i."""
+
+    def __init__(self, width: int, targets: "array[int]", outputs: "array[int]") -> None:
+        self._width = width
+        self._targets = targets
+        self._outputs = outputs
+
+    def separating_length(self, s: int, t: int, word: "array[int]") -> int:
+        """The length of the shortest prefix of the word that separates s from t, or 0."""
+        for position in range(len(word)):
+            from_s, from_t = s * self._width + word[position], t * self._width + word[position]
+            if self._outputs[from_s] != self._outputs[from_t]:
+                return position + 1
+            s, t = self._targets[from_s], self._targets[from_t]
+            if s == t:
+                break
+        return 0
+
+    def unseparated(self, s: int, rivals: "array[int]", word: "array[int]") -> "array[int]":
+        """The rivals that give the outputs of s on the word."""
+        result = zeros(len(rivals))
+        kept = result
+        count = 0
+        for j in range(len(rivals)):
+            if self.separating_length(s, rivals[j], word) == 0:
+                kept[count] = rivals[j]
+                count += 1
+        return result[:count]
+
+    def after(self, s: int, rivals: "array[int]", symbol: int) -> "array[int]":
+        """Where the rivals are that the input neither separates from s nor merges with it."""
+        result = zeros(len(rivals))
+        kept = result
+        count = 0
+        from_s = s * self._width + symbol
+        for j in range(len(rivals)):
+            cell = rivals[j] * self._width + symbol
+            if (
+                self._outputs[cell] == self._outputs[from_s]
+                and self._targets[cell] != self._targets[from_s]
+            ):
+                kept[count] = self._targets[cell]
+                count += 1
+        return result[:count]
