@@ -20,8 +20,12 @@ def _is_matched(R: Relation, M: Mealy, q: State, N: Mealy, r: State) -> bool:
 
 
 def is_bisimulation(R: Relation, M: Mealy, N: Mealy) -> bool:
-    """Definition C.3."""
-    return (M.initial, N.initial) in R and all(_is_matched(R, M, q, N, r) for q, r in R)
+    """Definition C.3. R ⊆ Q^M × Q^N relates the initial states, and matches all transitions."""
+    return (
+        all(q in M.states and r in N.states for q, r in R)
+        and (M.initial, N.initial) in R
+        and all(_is_matched(R, M, q, N, r) for q, r in R)
+    )
 
 
 def are_bisimilar(M: Mealy, N: Mealy) -> bool:

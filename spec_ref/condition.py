@@ -61,8 +61,8 @@ def condition_3(tree: Mealy, B: Set[State], k: int) -> bool:
 def premises(S: Mealy, T: Iterable[Word], A: Iterable[Word], k: int) -> dict[Premise, bool]:
     """Corollary 4.10. Each premise, for the states B of Tree(S, T) that A reaches.
 
-    If all hold, T is k-A-complete. So that one missing word fails one premise, the size is that
-    of A, which is |B| whenever A = access(B).
+    If all hold, T is k-A-complete. Departure (proofs_notes/departures.md): so that one missing
+    word fails one premise, the size is that of A, which is |B| whenever A = access(B).
     """
     tree, words = tree_of(S, T), frozenset(A)
     B = reached_by(tree, words)

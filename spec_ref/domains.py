@@ -50,7 +50,7 @@ def most_states(n: int, l: int, k: int) -> int:
 
 
 def in_U_A(M: Mealy, A: Iterable[Word]) -> bool:
-    """Definition 3.10. Two different sequences in A reach equivalent states."""
+    """Definition 3.10. Two different sequences in A are defined, and reach equivalent states."""
     q0 = M.initial
     return any(
         is_defined(M, q0, sigma)

@@ -3,8 +3,9 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from spec_ref.domains import in_U_A, in_U_k_A, is_complete_for
-from spec_ref.machine import Mealy, Output, Transition
-from spec_ref.words import Input, Word, concatenate, words_up_to
+from spec_ref.machine import Mealy, Output, Transition, is_minimal_state_cover
+from spec_ref.semantics import is_minimal
+from spec_ref.words import Input, Word, concatenate, prefixes, words_up_to
 
 
 def all_machines(
@@ -12,7 +13,8 @@ def all_machines(
 ) -> Iterator[Mealy]:
     """U_m: every initially connected machine with at most m states, once up to renaming.
 
-    States are numbered in the order in which a breadth-first search meets them.
+    Departure (proofs_notes/departures.md): states are numbered in the order in which a
+    breadth-first search meets them.
     """
 
     def extend(rows: tuple[Transition, ...], position: int, size: int) -> Iterator[Mealy]:
@@ -26,37 +28,50 @@ def all_machines(
             for o in O:
                 yield from extend((*rows, (q, I[index], o, r)), position + 1, max(size, r + 1))
 
-    return extend((), 0, 1)
+    return extend((), 0, 1) if m > 0 else iter(())
 
 
 def outputs_of(S: Mealy) -> tuple[Output, ...]:
-    """The outputs that S uses.
-
-    Enumerations need no others: a transition with another output is used by no test that its
-    machine passes, and being undefined there is just as wrong (proofs_notes/departures.md).
-    """
+    """The outputs that S uses."""
     return tuple(dict.fromkeys(o for _, _, o, _ in S.transitions))
 
 
+def _implementations(S: Mealy, m: int) -> Iterator[Mealy]:
+    """U_m, as far as a suite for S can tell.
+
+    Departure (proofs_notes/departures.md): O is the outputs of S, made up to at least two.
+    """
+    O = outputs_of(S)
+    others = tuple(object() for _ in range(2 - len(O)))
+    return all_machines(S.inputs, O + others, m)
+
+
 def is_m_complete(S: Mealy, T: Iterable[Word], m: int) -> bool:
-    """T is U_m-complete, for a complete S."""
-    return is_complete_for(S, T, all_machines(S.inputs, outputs_of(S), m))
+    """T is U_m-complete."""
+    return is_complete_for(S, T, _implementations(S, m))
 
 
 def is_U_k_A_complete(S: Mealy, T: Iterable[Word], A: Iterable[Word], k: int) -> bool:
-    """T is U_k^A-complete, for a complete S. Those machines have at most |A · I^{≤k}| states."""
+    """T is U_k^A-complete. Those machines have at most |A · I^{≤k}| states."""
     words = frozenset(A)
     m = len(concatenate(words, words_up_to(S.inputs, k)))
-    U = (M for M in all_machines(S.inputs, outputs_of(S), m) if in_U_k_A(M, k, words))
-    return is_complete_for(S, T, U)
+    return is_complete_for(S, T, (M for M in _implementations(S, m) if in_U_k_A(M, k, words)))
 
 
 def is_U_A_complete_up_to(S: Mealy, T: Iterable[Word], A: Iterable[Word], m: int) -> bool:
-    """T is complete for U^A ∩ U_m, for a complete S.
-
-    U^A is infinite. For a minimal S and a minimal state cover A, this decides all of U^A once m
-    reaches |{ε} ∪ Pref(T) ∪ A| - 1 (proofs_notes/exact.md).
-    """
+    """T is complete for U^A ∩ U_m."""
     words = frozenset(A)
-    U = (M for M in all_machines(S.inputs, outputs_of(S), m) if in_U_A(M, words))
-    return is_complete_for(S, T, U)
+    return is_complete_for(S, T, (M for M in _implementations(S, m) if in_U_A(M, words)))
+
+
+def is_k_A_complete(S: Mealy, T: Iterable[Word], A: Iterable[Word], k: int) -> bool:
+    """T is complete for U_k^A ∪ U^A, for a minimal S and a minimal state cover A.
+
+    Departure (proofs_notes/departures.md): U^A is infinite, and only its machines with fewer
+    than |Pref(T ∪ A)| states are tried.
+    """
+    tests, words = frozenset(T), frozenset(A)
+    if not (is_minimal(S) and is_minimal_state_cover(S, words)):
+        raise ValueError("the specification must be minimal, and A a minimal state cover for it")
+    m = len(prefixes(tests | words)) - 1
+    return is_U_k_A_complete(S, tests, words, k) and is_U_A_complete_up_to(S, tests, words, m)

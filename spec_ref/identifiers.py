@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Set
 
 from spec_ref.apartness import is_witness
-from spec_ref.machine import Mealy, State, delta
+from spec_ref.machine import Mealy, State, delta, is_defined
 from spec_ref.semantics import are_equivalent_states
 from spec_ref.words import Word, concatenate, words_up_to
 
@@ -31,7 +31,12 @@ def flatten(W: Family) -> frozenset[Word]:
 
 def concatenate_identifiers(S: Mealy, V: Iterable[Word], W: Family) -> frozenset[Word]:
     """Definition 5.1. V ⊙ W: each σ in V, followed by the identifier of the state it reaches."""
-    return frozenset(sigma + tau for sigma in V for tau in W[delta(S, S.initial, sigma)])
+    return frozenset(
+        sigma + tau
+        for sigma in V
+        if is_defined(S, S.initial, sigma)
+        for tau in W[delta(S, S.initial, sigma)]
+    )
 
 
 def is_separating_family(S: Mealy, W: Family) -> bool:

@@ -92,6 +92,8 @@ def delta(M: Mealy, q: State, sigma: Word) -> State | Undefined:
 
 def lam(M: Mealy, q: State, sigma: Word) -> tuple[Output, ...] | Undefined:
     """λ lifted to sequences: λ(q, ε) = ε and λ(q, iσ) = λ(q, i) · λ(δ(q, i), σ)."""
+    if q is UNDEFINED:  # as in λ(δ(p, σ), ε) where δ(p, σ)↑
+        return UNDEFINED
     rho = []
     for i in sigma:
         step = M.step(q, i)
@@ -155,5 +157,8 @@ def is_minimal_state_cover(M: Mealy, A: Iterable[Word]) -> bool:
 
 
 def is_initially_connected(M: Mealy) -> bool:
-    """Definition 2.1. M has a state cover. The paper considers no other machines."""
+    """Definition 2.1. M has a state cover. The paper considers no other machines.
+
+    Departure (proofs_notes/departures.md): only one set of shortest words is tried.
+    """
     return is_state_cover(M, shortest_words_from(M, M.initial).values())

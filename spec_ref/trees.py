@@ -29,7 +29,8 @@ def is_simulation(f: Mapping[State, State], M: Mealy, N: Mealy) -> bool:
 def simulation(M: Mealy, N: Mealy) -> dict[State, State] | None:
     """The functional simulation from an initially connected M to N, if there is one.
 
-    By Lemma C.2 the only candidate sends the state that σ reaches in M to δ(q0, σ) in N.
+    Departure (proofs_notes/departures.md): only one map is tried, which sends the state that σ
+    reaches in M to δ(q0, σ) in N.
     """
     f = {q: delta(N, N.initial, sigma) for q, sigma in shortest_words_from(M, M.initial).items()}
     return f if UNDEFINED not in f.values() and is_simulation(f, M, N) else None
