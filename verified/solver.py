@@ -67,7 +67,7 @@ class Solver:
         self._solver.add_clause(clause)
 
     def at_most_one(self, literals: Sequence[int]) -> None:
-        if len(literals) <= 6:
+        if len(literals) <= 16:
             for position, literal in enumerate(literals):
                 for other in literals[:position]:
                     self.add([-literal, -other])

@@ -4,7 +4,8 @@ from array import array
 
 from verified.covers import Cover
 from verified.exact.candidate import Candidate
-from verified.exact.frame import FREE, Frame
+from verified.exact.frame import Frame
+from verified.exact.routes import Routes
 from verified.exact.search import Search
 from verified.solver import Deadline, GaveUp, Solver
 from verified.suite import Suite
@@ -23,10 +24,9 @@ def survivor_with_states(
     if m * spec.width * (m - len(anchors) + 1) * spec.size > MAX_CLAUSES:
         raise GaveUp(f"{m:,} states are beyond the size limit of the exact decision")
     frame = Frame(spec, suite, anchors, 0, spare=m - len(anchors))
-    if m == len(anchors):
-        frame.converge(deadline)
+    frame.look_ahead(deadline)
     with Solver(deadline) as solver:
-        search = Search(frame, solver, _faithful(frame))
+        search = Search(frame, solver, Routes(frame))
         labels = _Labels(frame, solver, search, deadline)
         solver.add([labels.fault(cell) for cell in range(len(frame.fixed))])
         return search.survivor()
@@ -46,16 +46,6 @@ def _told_apart(spec: Table, suite: Suite, cover: Cover) -> list[Path]:
             states.append(state)
             subtrees.append(subtree)
     return list(chosen)
-
-
-def _faithful(frame: Frame) -> Candidate:
-    """Where the search starts: as near to the specification as the anchored slots allow."""
-    targets, outputs = array("i", [0]) * len(frame.fixed), array("i", [0]) * len(frame.fixed)
-    for cell in range(len(frame.labels) * frame.width):
-        home = frame.slots_of[frame.right_state(cell)] or [0]
-        targets[cell] = home[0] if frame.fixed[cell] == FREE else frame.fixed[cell]
-        outputs[cell] = frame.right_output(cell)
-    return Candidate(frame.spec, targets, outputs)
 
 
 class _Labels:
@@ -105,6 +95,7 @@ class _Labels:
         wrong_output, wrong_target, wrong = (solver.variable() for _ in range(3))
         solver.add([-wrong, wrong_output, wrong_target])
         targets = self._search.targets(cell)
+        solver.at_most_one(list(targets.values()))
         spare = range(len(self._frame.labels), self._frame.size)
         for state, literal in self._literals[source].items():
             solver.add(

@@ -2,19 +2,16 @@
 
 from array import array
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
+from verified.exact.lookahead import ANY_OUTPUT, Fits, Lookahead
+from verified.exact.slots import mask_of
 from verified.kernels.forest import LEAF
 from verified.solver import Deadline
 from verified.suite import Suite
 from verified.table import Path, Table
 
 FREE = -1
-
-
-def members(mask: int) -> Iterator[int]:
-    """The positions of the set bits."""
-    return (slot for slot, bit in enumerate(reversed(bin(mask))) if bit == "1")
 
 
 class Frame:
@@ -33,15 +30,16 @@ class Frame:
         self.fixed = array("i", [FREE]) * self.width
         self._unfold(words, k)
         self.size = len(self.labels) + spare
+        self.anchored_cells = len(self.fixed)  # those of the slots that have a word
         self.fixed += array("i", [FREE]) * (spare * self.width)
         self.slots_of: list[list[int]] = [[] for _ in range(spec.size)]
         for slot, label in enumerate(self.labels):
             self.slots_of[label].append(slot)
-        self.faithful = [_mask(slots) for slots in self.slots_of]
-        self._spare = _mask(range(len(self.labels), self.size))
+        self._faithful = [mask_of(slots) for slots in self.slots_of]
+        self._spare = mask_of(range(len(self.labels), self.size))
         self._known = [LEAF] * self.size  # the tests that surely run from each slot
-        self._right_targets: set[int] = set()
-        self._right_outputs: set[int] = set()
+        self._settled_targets: set[int] = set()
+        self._settled_outputs: set[int] = set()
         self._learn([(0, suite.root)])
 
     def _unfold(self, words: Sequence[Path], k: int) -> None:
@@ -72,7 +70,7 @@ class Frame:
 
     def output_is_right(self, cell: int) -> bool:
         """Is the output known to be the specification's? Never so for a spare slot."""
-        return self._tests_after(cell) >= 0 or cell in self._right_outputs
+        return self._tests_after(cell) >= 0 or cell in self._settled_outputs
 
     def _learn(self, facts: list[tuple[int, int]]) -> None:
         """Takes in that these subtrees run from these slots, and so their children further on."""
@@ -91,38 +89,58 @@ class Frame:
         self._kind_subtrees = array("i", [subtree for _, subtree in alike])
         self._kind_slots = list(alike.values())
         self._fits: dict[tuple[int, int], int] = {}
+        self.fits: Fits = self._not_apart
 
-    def fits(self, state: int, subtree: int) -> int:
-        """The slots that a node might be in: those that it is not apart from."""
+    def _not_apart(self, state: int, subtree: int) -> int:
         if (state, subtree) not in self._fits:
             kinds = self._apartness.confusable(
                 state, subtree, self._kind_states, self._kind_subtrees
             )
-            others = _mask([slot for kind in kinds for slot in self._kind_slots[kind]])
-            self._fits[state, subtree] = others | self.faithful[state] | self._spare
+            others = mask_of([slot for kind in kinds for slot in self._kind_slots[kind]])
+            self._fits[state, subtree] = others | self._faithful[state] | self._spare
         return self._fits[state, subtree]
 
     def domain(self, cell: int) -> int:
         """The targets that a free cell might have."""
-        if cell in self._right_targets:
-            return self.faithful[self.right_state(cell)]
+        if cell in self._settled_targets:
+            return self.right_targets(cell)
         subtree = self._tests_after(cell)
         return (1 << self.size) - 1 if subtree < 0 else self.fits(self.right_state(cell), subtree)
+
+    def right_targets(self, cell: int) -> int:
+        """The slots of the state that the cell should reach; none for a spare slot's cell."""
+        return self._faithful[self.right_state(cell)] if cell < self.anchored_cells else 0
 
     def wrong_targets(self, cell: int) -> int:
         if self.fixed[cell] != FREE:
             return 0
-        return self.domain(cell) & ~self.faithful[self.right_state(cell)]
+        return self.domain(cell) & ~self.right_targets(cell)
 
     def settle(self, cell: int, output: bool) -> None:
         """Takes in a proof that the cell's output, or else its target, is right."""
-        (self._right_outputs if output else self._right_targets).add(cell)
+        (self._settled_outputs if output else self._settled_targets).add(cell)
+
+    def look_ahead(self, deadline: Deadline) -> None:
+        """Narrows the domains by arc consistency, and converges, until neither helps."""
+        before = None
+        while (cells := self._possibilities(deadline)) != before:
+            before = cells
+            self.converge(deadline)
+            self.fits = Lookahead(self.spec, self._forest, cells, self._not_apart, deadline)
+
+    def _possibilities(self, deadline: Deadline) -> list[tuple[int, int]]:
+        cells = []
+        for cell, fixed in enumerate(self.fixed):
+            deadline.check()
+            output = self.right_output(cell) if self.output_is_right(cell) else ANY_OUTPUT
+            cells.append((output, self.domain(cell) if fixed == FREE else 1 << fixed))
+        return cells
 
     def converge(self, deadline: Deadline) -> None:
         """Fixes each cell that has only its right target left, until that teaches nothing more."""
         while True:
             facts = []
-            for cell in range(len(self.labels) * self.width):
+            for cell in range(self.anchored_cells):
                 slots = self.slots_of[self.right_state(cell)]
                 if self.fixed[cell] == FREE and len(slots) == 1:
                     deadline.check()
@@ -132,10 +150,3 @@ class Frame:
             if not facts:
                 return
             self._learn(facts)
-
-
-def _mask(slots: Sequence[int]) -> int:
-    bits = bytearray(max(slots, default=0) // 8 + 1)
-    for slot in slots:
-        bits[slot >> 3] |= 1 << (slot & 7)
-    return int.from_bytes(bits, "little")

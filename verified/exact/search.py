@@ -1,10 +1,11 @@
 """Fills in a frame so that it passes the suite, telling the solver only of tests that failed."""
 
-from array import array
 from itertools import count
 
 from verified.exact.candidate import Candidate, other_output
-from verified.exact.frame import FREE, Frame, members
+from verified.exact.frame import FREE, Frame
+from verified.exact.routes import Routes
+from verified.exact.slots import members
 from verified.solver import Solver
 from verified.table import Path
 
@@ -19,28 +20,31 @@ class Search:
     """Every clause holds of every passing machine, so "none" is a proof.
 
     A cell gets variables only when a goal or a failed test touches it. Until then it has the right
-    output and its target in `defaults`.
+    output, and a right target that keeps away from the faults that the solver has chosen.
     """
 
-    def __init__(self, frame: Frame, solver: Solver, defaults: Candidate) -> None:
-        self._frame, self._solver, self._defaults = frame, solver, defaults
+    def __init__(self, frame: Frame, solver: Solver, routes: Routes) -> None:
+        self._frame, self._solver, self._routes = frame, solver, routes
+        self._right = routes.faithful
         self._targets: dict[int, dict[int, int]] = {}
         self._outputs: dict[int, dict[int, int]] = {}
         self._places: dict[tuple[int, int, int], int] = {}
         self._told: set[tuple[int, ...]] = set()
+        self._narrowed: set[tuple[int, int]] = set()
         self.true = solver.variable(True)
         solver.add([self.true])
 
     def targets(self, cell: int) -> dict[int, int]:
-        """For each slot that the cell might lead to, the literal that says so."""
+        """For each slot that the cell might lead to, the literal that lets it.
+
+        Several can be true. That leaves the choice among right targets to the routes.
+        """
         if self._frame.fixed[cell] != FREE:
             return {self._frame.fixed[cell]: self.true}
         if cell not in self._targets:
-            default = self._defaults.targets[cell]
-            slots = sorted(members(self._frame.domain(cell)), key=lambda slot: slot == default)
-            self._targets[cell] = {slot: self._solver.variable(slot == default) for slot in slots}
+            right, slots = self._frame.right_targets(cell), members(self._frame.domain(cell))
+            self._targets[cell] = {s: self._solver.variable(bool(right >> s & 1)) for s in slots}
             self._solver.add(list(self._targets[cell].values()))
-            self._solver.at_most_one(list(self._targets[cell].values()))
         return self._targets[cell]
 
     def output(self, cell: int, output: int) -> int:
@@ -49,7 +53,7 @@ class Search:
             return self.true if output == self._frame.right_output(cell) else -self.true
         literals = self._outputs.setdefault(cell, {})
         if output not in literals:
-            literal = self._solver.variable(output == self._defaults.outputs[cell])
+            literal = self._solver.variable(output == self._right.outputs[cell])
             for other in literals.values():
                 self._solver.add([-literal, -other])
             literals[output] = literal
@@ -69,18 +73,30 @@ class Search:
         raise OutOfRounds
 
     def _candidate(self) -> Candidate:
-        spec, is_true = self._frame.spec, self._solver.is_true
-        targets, outputs = array("i", self._defaults.targets), array("i", self._defaults.outputs)
+        frame, is_true = self._frame, self._solver.is_true
+        outputs = {cell: self._chosen_output(cell) for cell in self._outputs}
+        faults = [cell for cell, output in outputs.items() if output != self._right.outputs[cell]]
+        allowed = {}
         for cell, literals in self._targets.items():
-            targets[cell] = next(slot for slot in reversed(literals) if is_true(literals[slot]))
-        for cell, literals in self._outputs.items():
-            chosen = [output for output, literal in literals.items() if is_true(literal)]
-            if chosen:
-                outputs[cell] = chosen[0]
-            elif outputs[cell] in literals:
-                other = other_output(spec, outputs[cell])
-                outputs[cell] = len(spec.output_names) if other in literals else other
-        return Candidate(spec, targets, outputs)
+            slots = [slot for slot, literal in literals.items() if is_true(literal)]
+            right = frame.right_targets(cell)
+            allowed[cell] = [slot for slot in slots if right >> slot & 1] or slots
+            if not right >> allowed[cell][0] & 1:
+                faults.append(cell)
+        routed = self._routes.avoiding(c // frame.width for c in faults if c < frame.anchored_cells)
+        candidate = Candidate(frame.spec, routed.targets[:], routed.outputs[:])
+        for cell, slots in allowed.items():
+            if candidate.targets[cell] not in slots:
+                candidate.targets[cell] = slots[-1]
+        for cell, output in outputs.items():
+            candidate.outputs[cell] = output
+        return candidate
+
+    def _chosen_output(self, cell: int) -> int:
+        """The output whose literal is true; or else one that has no literal."""
+        literals, right, spec = self._outputs[cell], self._right.outputs[cell], self._frame.spec
+        options = (*literals, right, other_output(spec, right), len(spec.output_names))
+        return next(o for o in options if o not in literals or self._solver.is_true(literals[o]))
 
     def _tell(self, *clause: int) -> None:
         if clause not in self._told:
@@ -108,9 +124,11 @@ class Search:
                 self.targets(cell),
                 frame.fits(state, subtree),
             )
-            fitting = [literal for target, literal in literals.items() if fits >> target & 1]
-            if len(fitting) < len(literals):
-                self._tell(-here, *fitting)
+            if (here, cell) not in self._narrowed:
+                self._narrowed.add((here, cell))
+                for target, literal in literals.items():
+                    if not fits >> target & 1:
+                        self._solver.add([-here, -literal])
             if slot not in literals or not fits >> slot & 1:
                 return
             there = self._place(state, subtree, slot)
