@@ -11,6 +11,8 @@ from spec_ref.machine import Mealy
 NAME_ATTRIBUTE = "mealy_state"
 INPUTS_ATTRIBUTE = "mealy_inputs"
 
+_LABEL_REMEDY = 'add [label="input/output"], or if it marks the start, let it come from __start0'
+
 
 def parse(text: str, draft: Draft) -> Mealy:
     graph = parse_graph(text, draft)
@@ -24,9 +26,9 @@ def parse(text: str, draft: Draft) -> Mealy:
         draft.inputs.update(dict.fromkeys(map(dot_labels.decode, symbols)))
     if not nodes or not (edges or draft.inputs):
         raise draft.error('the graph has no transitions; write them as a -> b [label="in/out"]')
-    for edge, symbol, output in _transitions(nodes, edges, bool(markers), draft):
-        draft.add(names[edge.source], symbol, output, names[edge.target], edge.offset)
     starts = [edge for edge in graph.edges if edge.source in markers]
+    for edge, symbol, output in _transitions(nodes, edges, bool(starts), draft):
+        draft.add(names[edge.source], symbol, output, names[edge.target], edge.offset)
     return draft.machine(names[_initial(starts, nodes, draft)])
 
 
@@ -53,11 +55,14 @@ def _transition_edges(graph: Graph, markers: set[str], draft: Draft) -> list[Edg
             raise draft.error(cause, edge.offset)
         if edge.source in markers:
             continue
+        if edge.attributes.get("dir") in ("back", "both") and edge.source != edge.target:
+            cause = f"dir={edge.attributes['dir']} leaves the transition's direction in doubt"
+            raise draft.error(f"{cause}; write each edge from source to target", edge.offset)
         if edge.attributes.get("label", "").strip():
             edges.append(edge)
         elif edge.attributes.get("style") not in ("invis", "invisible"):
             cause = f"the edge from {excerpt(edge.source)} to {excerpt(edge.target)} has no label"
-            raise draft.error(f'{cause}; add [label="input/output"]', edge.offset)
+            raise draft.error(f"{cause}; {_LABEL_REMEDY}", edge.offset)
     return edges
 
 
@@ -65,7 +70,7 @@ def _state_names(nodes: dict[str, Node], draft: Draft) -> dict[str, str]:
     owners: dict[str, str] = {}
     for node_id, node in nodes.items():
         given = node.attributes.get(NAME_ATTRIBUTE)
-        name = node_id if given is None else dot_labels.decode(dot_labels.unescape(given))
+        name = dot_labels.decode(dot_labels.unescape(given)) if given else node_id
         if owners.setdefault(name, node_id) != node_id:
             cause = f"two nodes have the name {excerpt(name)}; change {NAME_ATTRIBUTE} on one"
             raise draft.error(cause, node.offset)
@@ -79,6 +84,7 @@ def _transitions(
     carried = [(edge, dot_labels.transitions_in(edge.attributes["label"])) for edge in edges]
     bare = [edge for edge, pairs in carried if pairs is None]
     if not bare:
+        _note_doubts(nodes, [edge for edge, pairs in carried if len(pairs or ()) > 1], draft)
         return [(edge, *pair) for edge, pairs in carried for pair in pairs or ()]
     # Where most edges have an output, a missing slash is a slip and not a Moore machine.
     mostly_bare = 2 * len(bare) >= len(edges)
@@ -94,6 +100,17 @@ def _transitions(
         for line in dot_labels.shown_text(edge.attributes["label"]).split("\n")
         if line.strip()
     ]
+
+
+def _note_doubts(nodes: dict[str, Node], multiple: list[Edge], draft: Draft) -> None:
+    """Says so where a Mealy machine's file could have been meant otherwise."""
+    stacked = (edge for edge in multiple if dot_labels.is_stacked(edge.attributes["label"]))
+    if edge := next(stacked, None):
+        line = draft.line_of(edge.offset)
+        draft.note(f"each line of a label such as the one on line {line} was read as a transition")
+    styles = [node.attributes for node in nodes.values()]
+    if all("|" in style.get("label", "") and NAME_ATTRIBUTE not in style for style in styles):
+        draft.note("every edge has an output, so those in the nodes' labels are ignored")
 
 
 def _state_outputs(nodes: dict[str, Node], has_start: bool, draft: Draft) -> dict[str, str] | None:

@@ -1,7 +1,8 @@
 """What DOT labels say, and how any text is put into one.
 
 Graphviz shows `&#47;` as a slash. Labels are split and trimmed before such references are decoded,
-so a reference holds a character that would otherwise be syntax.
+so a reference holds a character that would otherwise be syntax. Named references, such as `&lt;`,
+count only in HTML labels: the tools that write and read quoted labels take them literally.
 """
 
 import re
@@ -9,9 +10,10 @@ import sys
 
 from mealy_oracle.formats.dot_syntax import Html
 
-_REFERENCE = r"&(?:#[0-9]{1,7}|#[xX][0-9a-fA-F]{1,6}|[A-Za-z][A-Za-z0-9]{1,7});"
+_NUMBERED = r"&#(?:([0-9]{1,7})|[xX]([0-9a-fA-F]{1,6}));"
+_NAMED = r"&([A-Za-z][A-Za-z0-9]{1,7});"
 # AALpy's reader works by lines, and takes any with an arrow or the start marker for an edge.
-_SYNTAX = re.compile(rf'(?={_REFERENCE})&|"|(?<=-)>|_(?=_start)|\A | \Z|[^ -~]')
+_SYNTAX = re.compile(r'&(?=#|\w+;)|"|(?<=-)>|_(?=_start)|\A | \Z|[^ -~]')
 _TAG = r"<[^<>]*>"
 # Older versions of Graphviz refuse a string of 16,384 bytes.
 _PIECE = r"(?s)(?:\\.|.){1,4000}"
@@ -46,19 +48,19 @@ def in_quotes(escaped: str) -> str:
 def decode(text: str) -> str:
     """A part of a label as a symbol: trimmed, and with its references decoded."""
     text = text.strip()
-    return re.sub(_REFERENCE, _character, text) if "&" in text else text
+    return re.sub(_NUMBERED, _character, text) if "&" in text else text
 
 
 def _character(reference: re.Match[str]) -> str:
-    name = reference[0][1:-1]
-    if name.startswith("#"):
-        code = int(name[2:], 16) if name[1] in "xX" else int(name[1:])
-    else:
-        from html.entities import name2codepoint
+    code = int(reference[1]) if reference[1] else int(reference[2], 16)
+    return chr(code) if code <= sys.maxunicode and not 0xD800 <= code <= 0xDFFF else reference[0]
 
-        code = ord("'") if name == "apos" else name2codepoint.get(name, -1)
-    is_character = 0 <= code <= sys.maxunicode and not 0xD800 <= code <= 0xDFFF
-    return chr(code) if is_character else reference[0]
+
+def _numbered(named: re.Match[str]) -> str:
+    from html.entities import name2codepoint
+
+    code = ord("'") if named[1] == "apos" else name2codepoint.get(named[1])
+    return " " if named[1] == "nbsp" else f"&#{code};" if code else named[0]
 
 
 def unescape(label: str) -> str:
@@ -72,7 +74,7 @@ def shown_text(label: str) -> str:
     """A label without its markup, references not yet decoded."""
     if not isinstance(label, Html):
         return unescape(label)
-    label = re.sub(r"\s*\n\s*", " ", label)
+    label = re.sub(_NAMED, _numbered, " ".join(map(str.strip, label.split("\n"))))
     return re.sub(_TAG, "", re.sub(r"(?i)<br\b[^<>]*>|</tr\s*>", "\n", label))
 
 
@@ -84,13 +86,33 @@ def transitions_in(label: str) -> list[tuple[str, str]] | None:
         if any(len(row) > 3 for row in rows):
             return None
     text = shown_text(label).strip()
+    if "\n" not in text and "/" in text:
+        return [_split(text)]
+    if "\n" not in text:
+        return [(symbol, "") for symbol in _joined_inputs(text)] if _ends_in_break(label) else None
     lines = [line for line in text.split("\n") if line.strip()]
-    if len(lines) > 1 and all(map(_is_transition, lines)):
+    if is_stacked(label):
         return [_split(line) for line in lines]
-    if isinstance(label, Html) and len(lines) > 1 and not _has_slash_at_break(lines):
+    if isinstance(label, Html) and not _has_slash_at_break(lines):
         inputs, _, output = text.partition("\n")
-        return [(decode(symbol), decode(output)) for symbol in inputs.split(" | ")]
+        return [(symbol, decode(output)) for symbol in _joined_inputs(inputs)]
     return [_split(text)] if "/" in text else None
+
+
+def is_stacked(label: str) -> bool:
+    """Whether the label has several lines, each of the form input/output."""
+    lines = [line for line in shown_text(label).split("\n") if line.strip()]
+    joins_inputs = isinstance(label, Html) and lines and " | " in lines[0]
+    return len(lines) > 1 and all(map(_is_transition, lines)) and not joins_inputs
+
+
+def _joined_inputs(line: str) -> list[str]:
+    return [decode(symbol) for symbol in line.split(" | ")]
+
+
+def _ends_in_break(label: str) -> bool:
+    """The HTML style's way to show an empty output."""
+    return isinstance(label, Html) and bool(re.search(r"(?i)<br\b[^<>]*>\s*\Z", label))
 
 
 def _is_transition(line: str) -> bool:

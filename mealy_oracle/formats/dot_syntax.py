@@ -14,7 +14,7 @@ _TOKEN = re.compile(
     r"""[\s\ufeff]*(?:
       (?P<mark>->|--|[][{}=;,:+])
     | "(?P<quoted>[^"\\]*(?:\\.[^"\\]*)*)"
-    | (?P<bare>-?(?:[\w.]|[^\0-\x7f\s])+)
+    | (?P<bare>-?[^\0-\-/:-@[-^`{-\x7f\s]+)  # letters, digits, _ and ., and all beyond ASCII
     | <(?P<html>[^<>]*(?:<[^<>]*>[^<>]*)*)>
     | (?P<comment>(?://|\#)[^\n]*|/\*.*?\*/)
     | (?P<end>\Z)

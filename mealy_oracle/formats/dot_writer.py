@@ -53,7 +53,8 @@ def _is_bare_id(name: str) -> bool:
 
 
 def _node(node_id: str, state: str) -> str:
-    name = "" if node_id == state else f" {NAME_ATTRIBUTE}={quote(state)}"
+    # To Graphviz an empty attribute is none. A bare blank is trimmed when it is read.
+    name = "" if node_id == state else f" {NAME_ATTRIBUTE}={in_quotes(escape(state) or ' ')}"
     return f"{node_id} [label={quote(state or node_id)}{name}];"
 
 

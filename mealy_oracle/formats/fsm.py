@@ -7,7 +7,7 @@ from contextlib import suppress
 from itertools import islice
 
 from mealy_oracle.formats.draft import Draft, excerpt
-from mealy_oracle.formats.spelling import SpelledMachine, is_unicode
+from mealy_oracle.formats.spelling import SpelledMachine, is_unicode, json_text
 from spec_ref.machine import Mealy
 
 _BOTH, _MEALY, _MOORE, _DFA = 1, 2, 3, 4
@@ -52,7 +52,7 @@ class _Numbers:
     def one(self, what: str, low: int, high: int = _LARGEST) -> int:
         return self.take(1, what, low, high)[0]
 
-    def table(self, states: int, ids: int, width: int, what: str, bound: int) -> Table:
+    def table(self, states: int, ids: int, width: int, what: str, bound: int = _LARGEST) -> Table:
         table: Table = {}
         for _ in range(states):
             state = self.one("a state's id", 0, ids - 1)
@@ -71,18 +71,16 @@ def parse(text: str, draft: Draft) -> Mealy:
     inputs = numbers.one("the count of inputs", 1)
     for what, count in (("states", states), ("inputs", inputs), ("transitions", states * inputs)):
         draft.limit(what, count, numbers.line)
-    outputs = numbers.one("the count of outputs", 0)
+    numbers.one("the count of outputs", 0)
     ids = numbers.one("the range of the states' ids", states)
-    on_states = numbers.table(states, ids, 1, "an output", outputs) if kind != _MEALY else {}
-    on_edges = numbers.table(states, ids, inputs, "an output", outputs) if kind <= _MEALY else {}
+    on_states = numbers.table(states, ids, 1, "an output") if kind != _MEALY else {}
+    on_edges = numbers.table(states, ids, inputs, "an output") if kind <= _MEALY else {}
     successors = numbers.table(states, ids, inputs, "a successor", ids)
     _check_states(successors, [on_states, on_edges], draft)
     names = _name_tables(numbers.lines, draft)
     state_names = _names(names, _STATE_IDS, {*successors}, draft)
     draft.states.update(dict.fromkeys(state_names[q] for q in successors))
-    draft.inputs.update(
-        dict.fromkeys(_names(names, _INPUT_LABELS, {*range(inputs)}, draft).values())
-    )
+    draft.inputs.update(dict.fromkeys(_input_names(names, inputs, draft)))
     used = {o for table in (on_states, on_edges) for row, _ in table.values() for o in row}
     output_names = _names(names, _OUTPUT_LABELS, used - {_UNDEFINED}, draft)
     _add_transitions(successors, on_states, on_edges, state_names, output_names, draft)
@@ -159,6 +157,16 @@ def _names(
     return {number: str(number) for number in sorted(numbers)}
 
 
+def _input_names(tables: dict[str, dict[int, str]], count: int, draft: Draft) -> list[str]:
+    names = list(_names(tables, _INPUT_LABELS, {*range(count)}, draft).values())
+    numerals = {*map(str, range(count))}
+    for number, name in enumerate(names):
+        if name in numerals and name != str(number):
+            draft.note(f"inputs go by their labels, so in a suite {name} means column {number}")
+            break
+    return names
+
+
 def render(machine: Mealy) -> str:
     text = SpelledMachine(machine)
     states = _numbered(text.states, keep_numbers=text.states[0] == "0")
@@ -187,4 +195,4 @@ def _numbered(names: list[str], *, keep_numbers: bool) -> dict[str, int]:
 
 def _quoted(name: str) -> str:
     plain = name and name == name.strip() and name.isprintable() and not name.startswith('"')
-    return name if plain else json.dumps(name)
+    return name if plain else json_text(name)

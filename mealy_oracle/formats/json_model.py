@@ -5,7 +5,7 @@ import re
 from typing import Any
 
 from mealy_oracle.formats.draft import Draft, excerpt
-from mealy_oracle.formats.spelling import SpelledMachine, is_unicode
+from mealy_oracle.formats.spelling import SpelledMachine, is_unicode, json_text
 from spec_ref.machine import Mealy
 from verified.errors import LimitError
 
@@ -29,12 +29,9 @@ def machine_from_json(value: object) -> Mealy:
 
 
 def render(machine: Mealy) -> str:
-    def dumped(value: object) -> str:
-        return json.dumps(value, ensure_ascii=False)
-
     value: dict[str, Any] = {"format_version": FORMAT_VERSION, **machine_to_json(machine)}
-    rows = ",".join(f"\n    {dumped(row)}" for row in value.pop("transitions"))
-    fields = "".join(f'  "{key}": {dumped(item)},\n' for key, item in value.items())
+    rows = ",".join(f"\n    {json_text(row)}" for row in value.pop("transitions"))
+    fields = "".join(f'  "{key}": {json_text(item)},\n' for key, item in value.items())
     return f'{{\n{fields}  "transitions": [{rows}\n  ]\n}}\n'
 
 
@@ -49,7 +46,9 @@ def parse(text: str, draft: Draft) -> Mealy:
     try:
         value = json.loads(text, parse_int=str, parse_float=str, object_pairs_hook=without_repeats)
     except json.JSONDecodeError as error:
-        raise draft.error(f"not JSON: {error.msg} (column {error.colno})", error.lineno) from None
+        cause = f"this is not JSON ({error.msg}: column {error.colno})"
+        remedy = "JSON has double quotes, no comments, and no comma before a closing bracket"
+        raise draft.error(f"{cause}; {remedy}", error.lineno) from None
     except RecursionError:
         raise draft.error("the JSON is nested too deeply", None, LimitError) from None
     draft.line_of = lambda index: _line_of_transition(text, index)
@@ -64,7 +63,8 @@ def _machine(value: object, draft: Draft) -> Mealy:
             form = 'a machine is an object with "initial", "inputs" and "transitions"'
             raise draft.error(f'"{key}" is missing; {form}')
     assert isinstance(value, dict)
-    if (version := str(value.get("format_version", FORMAT_VERSION))) != str(FORMAT_VERSION):
+    version = str(value.get("format_version", FORMAT_VERSION))
+    if version.removesuffix(".0") != str(FORMAT_VERSION):
         cause = f"the format version is {excerpt(version)}, and this release reads {FORMAT_VERSION}"
         raise draft.error(f"{cause}; upgrade mealy-oracle")
     initial = _symbol(value["initial"], draft)

@@ -1,6 +1,7 @@
 """Writing a file so that it appears whole or not at all."""
 
 import errno
+import io
 import os
 import stat
 import sys
@@ -57,8 +58,12 @@ def _destination(name: str) -> AbstractContextManager[BinaryIO]:
 @contextmanager
 def _standard_output() -> Iterator[BinaryIO]:
     sys.stdout.flush()
-    yield sys.stdout.buffer
-    sys.stdout.buffer.flush()
+    if isinstance(sys.stdout.buffer, io.RawIOBase):  # Under -u, a write might take only a part.
+        with open(sys.stdout.fileno(), "wb", closefd=False) as stream:
+            yield stream
+    else:
+        yield sys.stdout.buffer
+        sys.stdout.buffer.flush()
 
 
 @contextmanager

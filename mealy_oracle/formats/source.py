@@ -6,7 +6,7 @@ import re
 import stat
 import sys
 from collections.abc import Callable, Iterator
-from contextlib import nullcontext
+from contextlib import nullcontext, suppress
 from itertools import chain
 from typing import BinaryIO
 
@@ -28,6 +28,10 @@ _OTHER_CONTAINERS = {
 # UTF-32 comes first, because its mark begins with that of UTF-16.
 _WIDE_ENCODINGS = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
 _BOM = "\ufeff"
+_CODE_PAGES = (
+    *("cp1252", "latin-1", "iso8859-15", "cp1250", "iso8859-2", "cp1251", "koi8-r", "cp1253"),
+    *("cp1254", "cp850", "cp437", "cp866", "mac-roman", "cp932", "gbk", "cp949", "big5"),
+)
 
 
 def display_name(path: FilePath) -> str:
@@ -146,6 +150,21 @@ def read_blocks(path: FilePath, progress: Progress, lines: Callable[[], int]) ->
         yield last + b"\n"
 
 
+def spellings_of(data: bytes) -> dict[str, str]:
+    """The texts that the bytes may stand for, each with its encoding, the likeliest first."""
+    from unicodedata import normalize
+
+    with suppress(UnicodeDecodeError):
+        text = data.decode().lstrip(_BOM)  # Files that were joined keep their marks.
+        forms = (text, normalize("NFC", text), normalize("NFD", text), text.replace("\xa0", " "))
+        return dict.fromkeys(forms, "utf-8")
+    spellings: dict[str, str] = {}
+    for page in _CODE_PAGES:
+        with suppress(UnicodeDecodeError):
+            spellings.setdefault(data.decode(page), page)
+    return spellings
+
+
 def read_text(path: FilePath) -> str:
     """A whole model file, with LF for every line end."""
     name = display_name(path)
@@ -171,7 +190,7 @@ def _legacy_text(data: bytes, name: str, line: int) -> str:
     table = "".join(bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(256))
     text = data.decode("latin-1").translate(table)
     if not re.search(r'(?i)\bcharset\s*=\s*"?(latin-?1|l1|iso[-_]?8859-1)\b', text):
-        sample = re.findall(r"[!-~]{0,20}[^\0-\x7f]\S{0,20}", text.split("\n", line)[line - 1])[0]
+        sample = next(re.finditer(r"\w{0,20}[^\0-\x7f]\w{0,20}", text))[0]
         notify(
             f"{name}, line {line}: the file is not UTF-8, and was read as Windows-1252; "
             f"if {sample} is misspelt, save the file as UTF-8"

@@ -1,5 +1,6 @@
 """States and outputs may be any value in Python, but are text in a file."""
 
+import json
 from collections.abc import Hashable, Iterable
 
 from mealy_oracle.text import show_symbol
@@ -26,6 +27,12 @@ def spelled(values: Iterable[Hashable], what: str) -> dict[Hashable, str]:
 def is_unicode(text: str) -> bool:
     """Whether the text is free of lone surrogates, which no encoding holds."""
     return text.isascii() or not any("\ud800" <= character <= "\udfff" for character in text)
+
+
+def json_text(value: object) -> str:
+    """JSON that keeps letters readable, and holds no control character."""
+    text = json.dumps(value, ensure_ascii=False)
+    return text if text.isprintable() else json.dumps(value)
 
 
 class SpelledMachine:

@@ -1,53 +1,78 @@
 """Says what is wrong with a line of a suite."""
 
 import re
-from collections.abc import Sequence
-from difflib import get_close_matches
+from collections.abc import Iterable, Sequence
 
 from mealy_oracle.formats.draft import excerpt
-from mealy_oracle.formats.suite_dialects import GAPS, Dialects, Reading
+from mealy_oracle.formats.suite_dialects import UNSEPARATED, Dialects, Reading
+from mealy_oracle.formats.suite_splitting import Splitter
 from mealy_oracle.text import show_word
 
 _LISTED_INPUTS = 8
+_LOOK_AHEAD = 4096
 
 
 def unknown_input(name: str, inputs: Sequence[str]) -> str:
+    from difflib import get_close_matches
+
     by_lowercase = {symbol.lower(): symbol for symbol in inputs}
     cause = f"{excerpt(name)} is not an input of the specification"
     close = get_close_matches(name[:200].lower(), by_lowercase, n=1)
     if close:
         return f"{cause}; did you mean {excerpt(by_lowercase[close[0]])}?"
+    nearest = get_close_matches(name[:200].lower(), by_lowercase, n=1, cutoff=0)
     if len(inputs) <= _LISTED_INPUTS:
         return f"{cause}; its inputs are {', '.join(map(excerpt, inputs))}"
-    nearest = get_close_matches(name[:200].lower(), by_lowercase, n=1, cutoff=0)[0]
-    return f"{cause}; the nearest of its {len(inputs)} inputs is {excerpt(by_lowercase[nearest])}"
+    return (
+        f"{cause}; of its {len(inputs)} inputs the nearest is {excerpt(by_lowercase[nearest[0]])}"
+    )
 
 
 def unreadable(line: str, inputs: Sequence[str], dialects: Dialects) -> str:
     """Blames the first token that is no input, under the separator that fits the line best."""
-    line = dialects.without_comment(line)
+    line = dialects.without_comment(line).strip(" ")
+    if re.match(r"""\{|[(\[]\s*["'(\[]""", line) and not dialects.tangled:
+        form = 'write ["a", "b"] or {"inputs": ["a", "b"]}'
+        return f"{excerpt(line)} is not a test in JSON or Python notation; {form}"
+    if line[:1] + line[-1:] in ("[]", "()") and not dialects.tangled:
+        line = line[1:-1]
     if "\t" in line.strip():
-        cells = [cell.strip() for cell in line.split("\t") if cell not in dialects.inputs]
-        token = next((cell for cell in cells if cell and cell not in dialects.inputs), "")
+        token = _first_unknown(filter(str.strip, line.split("\t")), dialects)
     else:
-        token = max((_attempt(gap, line, dialects) for gap in GAPS.values()), key=lambda a: a[0])[1]
+        token = max(_attempt(splitter, line, dialects) for splitter in dialects.splitters.values())[
+            3
+        ]
     if not token:
-        return "the line has an empty cell; remove it, or write the test as a JSON array"
-    if token.strip("\"'") in dialects.inputs:
-        return f"the quotes at {excerpt(token)} do not fit; write the test as a JSON array"
-    if token[0] in dialects.inputs and all(len(name) == 1 for name in inputs):
-        token = next((letter for letter in token if letter not in dialects.inputs), token)
+        return "the line has an empty cell or a stray quote; write the test as a JSON array"
+    if token[0] in dialects.inputs and UNSEPARATED in dialects.names and len(inputs) > 1:
+        letter = _first_unknown(token, dialects)
+        token = letter if letter and token == line else token
     return unknown_input(token, inputs)
 
 
-def _attempt(gap: str, line: str, dialects: Dialects) -> tuple[tuple[int, int], str]:
-    """How well the separator fits, and the token at which reading with it stops."""
-    stop = max(dialects.paths(gap, line))
-    tokens = [token.strip() for token in re.split(gap, line[stop:])]
-    bare = [token[1:-1] if re.fullmatch('".*"', token) else token for token in tokens]
-    known = sum(token in dialects.inputs for token in bare)
-    blamed = next((token for token in bare if token not in dialects.inputs), tokens[0])
-    return (stop, known), blamed
+def _attempt(splitter: Splitter, line: str, dialects: Dialects) -> tuple[int, int, int, str]:
+    """How well the separator fits, and last the token at which reading with it stops."""
+    stop = splitter.search(line)[1]
+    tokens = splitter.gap.split(line[stop : stop + _LOOK_AHEAD].rstrip(",;"))
+    known = sum(not _first_unknown([token], dialects) for token in tokens if token)
+    token = _first_unknown(tokens, dialects)
+    # Between equals, the one that cuts no name such as ACK(V,V,0) in two.
+    return stop, known, -abs(token.count("(") - token.count(")")), token
+
+
+def _first_unknown(tokens: Iterable[str], dialects: Dialects) -> str:
+    for token in tokens:
+        name = re.sub(r'\A"(.*)"\Z', r"\1", token.strip())
+        if dialects.inputs.isdisjoint((token, name)):
+            return name
+    return ""
+
+
+def first_line_hint(line: str) -> str:
+    """For a file that fails before any test was read."""
+    if re.match(r"(?i)\s*(strict\s+)?digraph\b", line):
+        return " (this looks like a model, not like a suite)"
+    return " (a title or header needs a # before it)"
 
 
 def ambiguous(first: Reading, second: Reading) -> str:

@@ -1,15 +1,14 @@
 """Reads a suite line by line, and lets the whole file settle what a line alone cannot."""
 
 import re
-import unicodedata
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import cache
 
 from mealy_oracle.formats import limits, suite_errors
-from mealy_oracle.formats.source import FilePath, display_name, read_blocks
-from mealy_oracle.formats.suite_dialects import TABS, Dialects, Reading, Readings
+from mealy_oracle.formats.source import FilePath, display_name, read_blocks, spellings_of
+from mealy_oracle.formats.suite_dialects import UNSEPARATED, Dialects, Reading, Readings
 from mealy_oracle.formats.suite_literals import as_tests, opens_literal, parse_literal
 from mealy_oracle.notes import notify
 from spec_ref.words import Word
@@ -18,12 +17,8 @@ from verified.progress import Progress
 
 Scan = Callable[[bytes, int, int], tuple[int, int]]
 
-_CODE_PAGES = (
-    *("cp1252", "latin-1", "iso8859-15", "cp1250", "iso8859-2", "cp1251", "koi8-r", "cp1253"),
-    *("cp1254", "cp850", "cp437", "cp866", "mac-roman", "cp932", "gbk", "cp949", "big5"),
-)
 # An empty row, Excel's hint, and the DOS end-of-file mark.
-_FILLER = r"[\s\x1a]*|sep=[,;\t][,;\t]*"
+_FILLER = rb"[\s\x1a]*|sep=[,;\t][,;\t]*"
 
 
 class SuiteReader:
@@ -42,7 +37,8 @@ class SuiteReader:
         self._line = 0
         self._noted: set[str] = set()
         self._scannable = cache(self._dialects.scannable)
-        self._separator = None if self._dialects.tangled else self._scannable((TABS,))
+        self._separator: int | None = None
+        self._first_lines: dict[bool, int] = {}  # of the tests with separators, and without
         self._blocks = read_blocks(path, progress, lambda: self._line)
 
     def words(self, scan: Scan | None = None) -> Iterator[Word]:
@@ -69,44 +65,39 @@ class SuiteReader:
         """The words that this line settles, or None if it opens a bracket and leaves it open."""
         if readings := self._readings(raw):
             return self._settled(readings)
-        text = raw.decode(errors="backslashreplace").lstrip("\ufeff")
+        text = next(iter(spellings_of(raw)))
         if opens_literal(text):
-            value = parse_literal(text)
-            if (tests := as_tests(value)) is not None:
-                return self._checked(tests, text)
-            if value is None and sum(map(text.count, "[({")) > sum(map(text.count, "])}")):
+            if (tests := self._listed_tests(raw)) is not None:
+                return tests
+            if sum(map(text.count, "[({")) > sum(map(text.count, "])}")):
                 return None
-        raise self._error(suite_errors.unreadable(text, self._inputs, self._dialects), self._line)
+        cause = suite_errors.unreadable(text, self._inputs, self._dialects)
+        if self._line == 1 and "did you mean" not in cause:
+            cause += suite_errors.first_line_hint(text)
+        raise self._error(cause, self._line)
 
     def _readings(self, raw: bytes) -> Readings:
-        try:
-            text = raw.decode()
-        except UnicodeDecodeError:
-            return self._legacy_readings(raw)
-        if readings := self._dialects.readings(text):
-            if text.startswith("#") and re.split(r"[\s,;]", text)[0] in self._dialects.inputs:
-                self._note_comment(readings)
-            return readings
-        text = text.lstrip("\ufeff")  # Files that were joined keep their marks.
-        if re.fullmatch(_FILLER, text):
+        with suppress(UnicodeDecodeError):
+            if readings := self._dialects.readings(text := raw.decode()):
+                if self._dialects.tangled and "#" in text:
+                    self._note_comment(text, readings)
+                return readings
+        if re.fullmatch(_FILLER, raw):
             return {name: [None] for name in self._dialects.names}
-        forms = {text, unicodedata.normalize("NFC", text), unicodedata.normalize("NFD", text)}
-        return _merged(map(self._dialects.readings, sorted(forms)))
-
-    def _legacy_readings(self, raw: bytes) -> Readings:
-        """The alphabet tells the code page: any that turns the line into inputs counts."""
-        pages: dict[str, str] = {}
-        for page in _CODE_PAGES:
-            with suppress(UnicodeDecodeError):
-                pages.setdefault(raw.decode(page), page)
-        fitting = {page: r for text, page in pages.items() if (r := self._dialects.readings(text))}
+        spellings = spellings_of(raw)
+        fitting = {text: found for text in spellings if (found := self._dialects.readings(text))}
         readings = _merged(fitting.values())
-        if any(not "".join(word or ()).isascii() for word in _distinct(readings, readings)):
-            self._note("code page", f"this is not UTF-8; {next(iter(fitting))} fits the inputs")
+        if fitting:
+            self._note_code_page(spellings[next(iter(fitting))], _distinct(readings, readings))
         return readings
 
-    def _note_comment(self, readings: Readings) -> None:
-        if _distinct(readings, self._possible) == [None]:
+    def _note_code_page(self, page: str, words: Iterable[Reading]) -> None:
+        if page != "utf-8" and any(not "".join(word or ()).isascii() for word in words):
+            self._note("code page", f"this is not UTF-8, and was read as {page} to fit the inputs")
+
+    def _note_comment(self, text: str, readings: Readings) -> None:
+        first = re.split(r'[\s,;"]', text.lstrip(' \t"'), maxsplit=1)[0]
+        if first in self._dialects.inputs and _distinct(readings, self._possible) == [None]:
             self._note("comment", "skipped as a comment, though it begins with an input")
 
     def _note(self, kind: str, remark: str) -> None:
@@ -118,7 +109,7 @@ class SuiteReader:
         if self._dialects.tangled:
             self._narrow(readings)
         elif len(readings) == 1:
-            self._separator = self._scannable(tuple(readings)) or self._separator
+            self._follow(*next(iter(readings.items())))
         self._waiting.append((self._line, readings))
         while self._waiting and len(found := _distinct(self._waiting[0][1], self._possible)) == 1:
             self._waiting.popleft()
@@ -126,6 +117,20 @@ class SuiteReader:
                 yield found[0]
         if self._waiting and not self._may_settle():
             raise self._ambiguity()
+
+    def _follow(self, dialect: str, words: list[Reading]) -> None:
+        """Lets the scanner take over with this line's separator."""
+        if len(word := words[0] or ()) < 2:
+            return
+        self._separator = self._scannable((dialect,)) or self._separator
+        self._first_lines.setdefault(dialect == UNSEPARATED, self._line)
+        if len(self._first_lines) == 2:
+            without, with_ = self._first_lines[True], self._first_lines[False]
+            mixed = f"line {with_} separates its inputs and line {without} does not"
+            if word[0].isdigit():  # Then 10 is more likely an unknown input than 1 and 0.
+                cause = f"{mixed}, so its number may be no input at all"
+                raise self._error(f"{cause}; separate the inputs on every line", without)
+            self._note("mixed", f"{mixed}; each letter there was read as an input")
 
     def _narrow(self, readings: Readings) -> None:
         if self._possible.isdisjoint(readings):
@@ -153,22 +158,42 @@ class SuiteReader:
                 cause = f"a bracket opens here and spans more than {limits.LINE_BYTES >> 20} MiB"
                 remedy = "close it, and write one test a line"
                 raise LimitError(f"{cause}; {remedy}", file=self._name, line=self._line)
-        text = data.decode(errors="backslashreplace")
-        tests = as_tests(parse_literal(text))
+        tests = self._listed_tests(bytes(data))
         if tests is None:
             cause = "a bracket opens here, but what follows is not a whole list of tests"
             raise self._error(f"{cause}; close it, and put names in quotes", self._line)
-        return self._checked(tests, text)
+        return tests
 
-    def _checked(self, tests: list[Word], text: str) -> list[Word]:
+    def _listed_tests(self, data: bytes) -> list[Word] | None:
+        """The tests in a JSON or Python value, or None if it is no list of tests."""
+        fitting: dict[tuple[Word, ...], str] = {}
+        failures: list[tuple[str, str]] = []
+        for text, page in spellings_of(data).items():
+            if (tests := as_tests(parse_literal(text))) is None:
+                continue
+            unknown = (name for test in tests for name in test if name not in self._dialects.inputs)
+            if (name := next(unknown, None)) is not None:
+                failures.append((name, text))
+            elif fitting.setdefault(tuple(tests), page) == "utf-8":
+                break
+        if not fitting:
+            if failures:
+                raise self._unknown_in(*failures[0])
+            return None
         if self._waiting:
             raise self._ambiguity()
-        for name in (name for test in tests for name in test):
-            if name not in self._dialects.inputs:
-                found = re.search(rf"""["'\s[(,]{re.escape(name)}["'\s\]),]""", text)
-                line = self._line + text.count("\n", 0, found.start() + 1 if found else 0)
-                raise self._error(suite_errors.unknown_input(name, self._inputs), line)
-        return tests
+        (found, page), *others = fitting.items()
+        if others:
+            raise self._error(
+                "this is not UTF-8, and several code pages fit; use UTF-8", self._line
+            )
+        self._note_code_page(page, found)
+        return list(found)
+
+    def _unknown_in(self, name: str, text: str) -> InputError:
+        found = re.search(rf"""["'\s[(,]{re.escape(name[:200])}["'\s\]),]""", text)
+        line = self._line + text.count("\n", 0, found.start() + 1 if found else 0)
+        return self._error(suite_errors.unknown_input(name, self._inputs), line)
 
     def _error(self, cause: str, line: int) -> InputError:
         return InputError(cause, file=self._name, line=line)

@@ -1,12 +1,12 @@
 """Reading and writing suites and covers."""
 
-import json
+import sys
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 
 from mealy_oracle.formats.output import atomic_output
 from mealy_oracle.formats.source import FilePath
-from mealy_oracle.formats.spelling import spelled
+from mealy_oracle.formats.spelling import json_text, spelled
 from mealy_oracle.formats.suite_dialects import Dialects, needs_escape
 from mealy_oracle.formats.suite_reader import SuiteReader
 from mealy_oracle.text import show_word
@@ -34,7 +34,7 @@ def read_words(path: FilePath, inputs: Sequence[str]) -> Iterator[Word]:
 
 def write_words(words: Iterable[Sequence[str]], inputs: Sequence[str], path: FilePath) -> None:
     """One word a line, in the given order, with tabs between the inputs."""
-    chunks = _Speller(inputs).chunks(map(tuple, words))
+    chunks = _Speller(inputs, path).chunks(map(tuple, words))
     with atomic_output(path) as stream:
         for chunk, _ in chunks:
             stream.write(chunk)
@@ -51,7 +51,7 @@ def write_suite(
     """The maximal tests, or `count` of them from position `first` on."""
     left = max(0, suite.tests - first)
     done, total = 0, left if count is None else min(left, count)
-    speller = _Speller(suite.inputs)
+    speller = _Speller(suite.inputs, path)
     if speller.escaped:
         chunks = speller.chunks(suite.part(first, total))
     else:
@@ -66,11 +66,13 @@ def write_suite(
 
 
 class _Speller:
-    """Writes a word as a JSON array if, and only if, the plain line would not read back."""
+    """Writes a word as a JSON array only where the plain line would not read back."""
 
-    def __init__(self, inputs: Sequence[str]) -> None:
+    def __init__(self, inputs: Sequence[str], path: FilePath) -> None:
         self._dialects = Dialects(list(spelled(inputs, "input").values()))
         self.escaped = frozenset(filter(needs_escape, inputs))
+        if path == "-" and sys.stdout.isatty():  # It would obey control characters.
+            self.escaped |= {name for name in inputs if not name.isprintable()}
         # One tab tells a reader that blanks and commas in the file separate nothing.
         self._is_settled = not self._dialects.tangled
 
@@ -94,7 +96,7 @@ class _Speller:
         plain = "\t".join(word)
         if self.escaped.isdisjoint(word) and (self._is_settled or self._reads_as(plain, word)):
             return plain
-        array = json.dumps(word, ensure_ascii=False)
+        array = json_text(word)
         # An input may itself look like that array.
         for line in (array, f'{{"inputs": {array}}}'):
             if self._reads_as(line, word):
