@@ -1,6 +1,5 @@
 """Other people's programs: started without a shell, asked line by line, and always stopped."""
 
-import importlib
 import importlib.util
 import os
 import selectors
@@ -9,9 +8,10 @@ import signal
 import subprocess
 import sys
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import ExitStack, suppress
 from functools import reduce
+from importlib import import_module, invalidate_caches
 from pathlib import Path
 from types import ModuleType
 from typing import IO, Any, Literal, Self, cast
@@ -59,7 +59,8 @@ class LineProcess:
     """A context manager for one program that answers each line with one line, in UTF-8.
 
     Entering raises `InputError` if the program cannot be started. Leaving stops it, with all that
-    it started. After a `SubjectError` it is stopped already.
+    it started. After a `SubjectError` it is stopped already. `variables` are added to its
+    environment. `max_memory` is in bytes, and is watched on Linux only.
     """
 
     def __init__(
@@ -69,8 +70,13 @@ class LineProcess:
         timeout: float | None = 10.0,
         max_line: int = MAX_LINE,
         max_stderr: int = MAX_STDERR,
+        max_memory: int | None = None,
+        variables: Mapping[str, str] | None = None,
+        folder: str | None = None,
     ) -> None:
         self._arguments = split_command(command)
+        self._options = {"env": {**os.environ, **(variables or {})}, "cwd": folder}
+        self._max_memory = max_memory
         self._timeout, self._max_line, self._max_stderr = timeout, max_line, max_stderr
         self._unsent, self._received, self._stderr = memoryview(b""), bytearray(), b""
         self._stderr_size = 0
@@ -81,7 +87,9 @@ class LineProcess:
             raise InputError("running another program needs Linux, macOS or another POSIX system")
         with ExitStack() as cleanup:
             keeper = cleanup.enter_context(_start([sys.executable, "-IS", "-c", _KEEPER], 0))
-            self._process = cleanup.enter_context(_start(self._arguments, keeper.pid))
+            self._process = cleanup.enter_context(
+                _start(self._arguments, keeper.pid, **self._options)
+            )
             cleanup.callback(_kill, self._process, keeper.pid)
             self._stdin = cast(IO[bytes], self._process.stdin)
             self._selector = cleanup.enter_context(selectors.DefaultSelector())
@@ -119,16 +127,22 @@ class LineProcess:
         return self._received.decode(errors="backslashreplace")
 
     def _await_line(self, seconds: float | None) -> None:
-        started = time.monotonic()
-        while self._unsent or b"\n" not in self._received:
+        started = watched = time.monotonic()
+        while not self._answered:
             ended = self._process.poll() is not None
             events = self._selector.select(0 if ended else POLL_SECONDS)
             for key, _ in events:
                 key.data(key.fd)
             if ended and not events:
                 raise self._crash()
-            if seconds is not None and time.monotonic() - started > seconds and not self._answered:
+            now = time.monotonic()
+            if seconds is not None and now - started > seconds and not self._answered:
                 raise self._stop("hung", f"it gave no answer within {seconds:g} s")
+            if self._max_memory is not None and now - watched > POLL_SECONDS:
+                watched = now
+                if _memory(self._process.pid) > self._max_memory:
+                    limit = self._max_memory >> 20
+                    raise self._stop("crashed", f"it took over {limit:,} MiB and was stopped")
 
     @property
     def _answered(self) -> bool:
@@ -187,11 +201,17 @@ class LineProcess:
         return SubjectError(kind, cause, status, self._stderr.decode(errors="replace").strip())
 
 
-def _start(arguments: list[str], group: int) -> subprocess.Popen[bytes]:
+def _start(arguments: list[str], group: int, **options: Any) -> subprocess.Popen[bytes]:
     pipe = subprocess.PIPE
     try:
         return subprocess.Popen(
-            arguments, bufsize=0, stdin=pipe, stdout=pipe, stderr=pipe, process_group=group
+            arguments,
+            bufsize=0,
+            stdin=pipe,
+            stdout=pipe,
+            stderr=pipe,
+            process_group=group,
+            **options,
         )
     except (OSError, ValueError) as error:
         cause = getattr(error, "strerror", None) or error
@@ -208,6 +228,15 @@ def _descendants(pid: int) -> list[int]:
             for listing in Path(f"/proc/{parent}/task").glob("*/children"):
                 found += map(int, listing.read_text().split())
     return found[1:]
+
+
+def _memory(pid: int) -> int:
+    """Resident bytes, with those of the descendants."""
+    pages = 0
+    for member in (pid, *_descendants(pid)):
+        with suppress(OSError, IndexError):
+            pages += int(Path(f"/proc/{member}/statm").read_text().split()[1])
+    return pages * os.sysconf("SC_PAGE_SIZE")
 
 
 def _kill_all(pids: list[int]) -> None:
@@ -227,8 +256,9 @@ def load_callable(name: str) -> Callable[..., Any]:
     where, _, attribute = name.rpartition(":")
     if not where or not attribute:
         raise InputError(f"expected MODULE:NAME or FILE.py:NAME, not {name!r}")
+    _search(Path.cwd())
     try:
-        module = _import_file(Path(where)) if where.endswith(".py") else _import_module(where)
+        module = _import_file(Path(where)) if where.endswith(".py") else import_module(where)
     except InputError:
         raise
     except (Exception, SystemExit) as error:
@@ -245,12 +275,7 @@ def load_callable(name: str) -> Callable[..., Any]:
 def _search(folder: Path) -> None:
     if str(folder) not in sys.path:
         sys.path.insert(0, str(folder))
-    importlib.invalidate_caches()
-
-
-def _import_module(name: str) -> ModuleType:
-    _search(Path.cwd())
-    return importlib.import_module(name)
+    invalidate_caches()
 
 
 def _import_file(path: Path) -> ModuleType:

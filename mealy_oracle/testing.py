@@ -1,0 +1,76 @@
+"""What `mealy-oracle validate` does, as one assertion for each role. See docs/validating.md.
+
+A subject is a function, or a command: a string that is split as a shell would, or a list of
+arguments. Each call raises AssertionError unless every case is decided and passes.
+"""
+
+from collections.abc import Callable, Iterable, Sequence
+from os import PathLike, fspath
+from typing import Any, TypedDict, Unpack
+
+from mealy_oracle.notes import notify
+from mealy_oracle.process import split_command
+from mealy_oracle.text import printable
+from mealy_oracle.validation.calls import require_signature
+from mealy_oracle.validation.result import result_lines
+from mealy_oracle.validation.run import make_plan, validate
+from mealy_oracle.validation.subjects import InProcess, Program, Subject
+
+__all__ = ["assert_apartness", "assert_checker", "assert_generator", "assert_identifiers"]
+
+_Given = Callable[..., Any] | str | Sequence[str | PathLike[str]]
+
+
+class _Options(TypedDict, total=False):
+    examples: int
+    seed: int
+    timeout: float
+    strict: bool
+    skip: Iterable[str]
+
+
+def assert_generator(subject: _Given, *, promise: str = "k-A", **options: Unpack[_Options]) -> None:
+    """`subject(spec, k)` gives a k-A-complete suite; with promise "m", an (n + k)-complete one."""
+    __tracebackhide__ = True
+    _assert("generator", subject, promise, options)
+
+
+def assert_checker(subject: _Given, **options: Unpack[_Options]) -> None:
+    """`subject(spec, suite, cover, k)` says whether the premises of Corollary 4.10 hold."""
+    __tracebackhide__ = True
+    _assert("checker", subject, None, options)
+
+
+def assert_apartness(subject: _Given, **options: Unpack[_Options]) -> None:
+    """`subject(tree, q, r)` gives a witness that q and r are apart, or None if they are not."""
+    __tracebackhide__ = True
+    _assert("apartness", subject, None, options)
+
+
+def assert_identifiers(
+    subject: _Given, *, promise: str = "harmonized", **options: Unpack[_Options]
+) -> None:
+    """`subject(spec)` gives a characterisation set, or a mapping that is a separating family.
+
+    With promise "identifying", a mapping's identifiers need not be harmonized.
+    """
+    __tracebackhide__ = True
+    _assert("identifiers", subject, promise, options)
+
+
+def _assert(role: str, given: _Given, promise: str | None, options: _Options) -> None:
+    __tracebackhide__ = True
+    plan = make_plan(role, _subject(role, given), promise=promise, **options)
+    result = validate(plan)
+    for note in result.notes:
+        notify(note)
+    if result.verdict != "passed":
+        raise AssertionError("\n".join(map(printable, result_lines(plan, result))))
+
+
+def _subject(role: str, given: _Given) -> Subject:
+    if callable(given):
+        require_signature(role, given)
+        return InProcess(role, given)
+    command = given if isinstance(given, str) else [fspath(word) for word in given]
+    return Program(tuple(split_command(command)))

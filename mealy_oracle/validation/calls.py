@@ -1,0 +1,109 @@
+"""Lets a Python function speak the protocol: a request in, the pieces of one JSON line out."""
+
+import inspect
+import json
+import traceback
+import warnings
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from typing import Any
+
+from mealy_oracle.notes import Note
+from mealy_oracle.process import STDERR_TAIL
+from mealy_oracle.validation.case import Case, Json, case_of
+from verified.errors import InputError
+
+Function = Callable[..., Any]
+
+PARAMETERS = {
+    "generator": ("spec", "k"),
+    "checker": ("spec", "suite", "cover", "k"),
+    "apartness": ("tree", "q", "r"),
+    "identifiers": ("spec",),
+}
+# Only `reply` sets this key, to pass on an exception.
+TRACEBACK = "python_traceback"
+
+
+def require_signature(role: str, function: Function) -> None:
+    try:
+        signature = inspect.signature(function)
+    except ValueError:  # Some compiled functions have none.
+        return
+    try:
+        signature.bind(*PARAMETERS[role])
+    except TypeError as error:
+        call = f"function({', '.join(PARAMETERS[role])})"
+        raise InputError(f"the role {role} calls {call}, which does not fit: {error}") from None
+
+
+def reply(role: str, function: Function, request: Json) -> Iterator[str]:
+    """A lazy suite goes out test by test. An exception ends the line as an error."""
+    case, unclosed = case_of(request), "{"
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", Note)
+            answer = _CALLS[role](function, case)
+            tests = answer.get("suite")
+            if not _is_collection(tests):
+                yield _text(answer)
+                return
+            head = {"streamed": isinstance(tests, Iterator), "cover": answer.get("cover")}
+            yield _text(head)[:-1] + ',"suite":['
+            unclosed = "],"
+            for n, test in enumerate(answer["suite"]):
+                yield "," * (n > 0) + _text(test)
+            yield "]}"
+    except (Exception, SystemExit) as error:
+        yield unclosed + _text(_failure(error))[1:]
+
+
+def _failure(error: BaseException) -> Json:
+    frames = [f for f in traceback.extract_tb(error.__traceback__) if f.filename != __file__]
+    return {
+        "error": f"{type(error).__name__}: {error}"[:STDERR_TAIL],
+        "refusal": isinstance(error, ValueError),
+        TRACEBACK: "".join(traceback.format_list(frames[-5:])).rstrip(),
+    }
+
+
+def _is_collection(value: object) -> bool:
+    return isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping)
+
+
+def _text(value: object) -> str:
+    def plain(item: Any) -> object:
+        return list(item) if _is_collection(item) else repr(item)
+
+    return json.dumps(value, default=plain, separators=(",", ":"))
+
+
+def _generator(function: Function, case: Case) -> Json:
+    bound = {}
+    if case.max_states is not None and _takes(function, "max_states"):
+        bound["max_states"] = case.max_states
+    suite = function(case.machine, case.k, **bound)
+    if isinstance(suite, Mapping):
+        return dict(suite)
+    return {"suite": suite, "cover": getattr(suite, "cover", None)}
+
+
+def _takes(function: Function, parameter: str) -> bool:
+    try:
+        return parameter in inspect.signature(function).parameters
+    except ValueError:
+        return False
+
+
+def _identifiers(function: Function, case: Case) -> Json:
+    given = function(case.machine)
+    if isinstance(given, Mapping):
+        given = {str(state): words for state, words in given.items()}
+    return {"identifiers": given}
+
+
+_CALLS: dict[str, Callable[[Function, Case], Json]] = {
+    "generator": _generator,
+    "checker": lambda f, case: {"holds": f(case.machine, case.suite, case.cover, case.k)},
+    "apartness": lambda f, case: {"witnesses": [f(case.machine, *p) for p in case.pairs or ()]},
+    "identifiers": _identifiers,
+}

@@ -1,0 +1,108 @@
+"""A question for a subject, its form on the wire, and what can be wrong with the answer."""
+
+import hashlib
+import json
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from mealy_oracle.text import show_symbol
+from spec_ref.machine import Mealy
+from spec_ref.words import Word
+from verified.verdict import Witness
+
+Json = dict[str, Any]
+
+EXCERPT = 200
+
+# Probes ask for more than the paper does. docs/validating.md says how each is judged.
+NON_MINIMAL = "non-minimal"
+STATE_BOUND = "state-bound"
+NULL_OUTPUT = "null-output"
+HASH_SEED = "hash-seed"
+STREAMING = "streaming"
+PROBES = (NON_MINIMAL, STATE_BOUND, NULL_OUTPUT, HASH_SEED, STREAMING)
+
+
+@dataclass(frozen=True)
+class Case:
+    """All names are strings, but an output may be None. With `pairs`, the machine is a tree."""
+
+    machine: Mealy
+    k: int | None = None
+    suite: tuple[Word, ...] | None = None
+    cover: tuple[Word, ...] | None = None
+    pairs: tuple[tuple[str, str], ...] | None = None
+    max_states: int | None = None
+    probe: str | None = None
+
+    def request(self) -> Json:
+        M = self.machine
+        machine = {"initial": M.initial, "inputs": M.inputs, "transitions": M.transitions}
+        fields = {name: getattr(self, name) for name in _FIELDS}
+        given = {name: value for name, value in fields.items() if value is not None}
+        return {"machine" if self.pairs is None else "tree": machine, **given}
+
+    def digest(self) -> str:
+        """Depends on the request alone."""
+        text = json.dumps(self.request(), sort_keys=True, separators=(",", ":"))
+        return hashlib.sha256(text.encode()).hexdigest()[:12]
+
+
+_FIELDS = ("k", "suite", "cover", "pairs", "max_states")
+
+
+def case_of(request: Json, probe: str | None = None) -> Case:
+    """The inverse of `Case.request`."""
+    machine = request["tree" if "pairs" in request else "machine"]
+    fields: Json = {name: request[name] for name in _FIELDS if name in request}
+    for name in ("suite", "cover", "pairs"):
+        if name in fields:
+            fields[name] = tuple(map(tuple, fields[name]))
+    M = Mealy(machine["initial"], machine["inputs"], machine["transitions"])
+    return Case(M, probe=probe, **fields)
+
+
+@dataclass(frozen=True)
+class Finding:
+    """What is wrong with an answer, or with getting one. `item` is the paper's item it breaks.
+
+    `kind` is wrong, nonsense, refused, crashed, hung, flooded, or undecided.
+    """
+
+    kind: str
+    cause: str
+    item: str | None = None
+    witness: Witness | None = None
+    stderr: str = ""
+
+
+class Nonsense(Exception):
+    """The answer does not have the form that the protocol asks for."""
+
+
+def excerpt(value: object) -> str:
+    text = json.dumps(value, ensure_ascii=False)
+    return text if len(text) <= EXCERPT else text[:EXCERPT] + " ..."
+
+
+def field_of(reply: Json, key: str) -> Any:
+    if key not in reply:
+        raise Nonsense(f'the answer has no "{key}"')
+    return reply[key]
+
+
+def word_of(value: object, inputs: Sequence[str], where: str) -> Word:
+    if not isinstance(value, list):
+        raise Nonsense(f"a word is a list of inputs, but {where} has {excerpt(value)}")
+    for symbol in value:
+        if symbol not in inputs:
+            known = ", ".join(map(show_symbol, inputs))
+            raise Nonsense(f"{where} has {excerpt(symbol)}, which is none of the inputs {known}")
+    return tuple(value)
+
+
+def words_of(value: object, inputs: Sequence[str], where: str) -> list[Word]:
+    if not isinstance(value, list):
+        raise Nonsense(f"{where} must be a list of words, not {excerpt(value)}")
+    return [word_of(word, inputs, where) for word in value]

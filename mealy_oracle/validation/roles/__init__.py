@@ -1,0 +1,16 @@
+"""The four things that a subject can be."""
+
+from mealy_oracle.validation.roles.apartness import Apartness
+from mealy_oracle.validation.roles.checker import Checker
+from mealy_oracle.validation.roles.generator import Generator
+from mealy_oracle.validation.roles.identifiers import Identifiers
+from mealy_oracle.validation.roles.role import Role
+
+__all__ = ["ROLES", "Role"]
+
+ROLES: dict[str, Role] = {
+    "generator": Generator(),
+    "checker": Checker(),
+    "apartness": Apartness(),
+    "identifiers": Identifiers(),
+}

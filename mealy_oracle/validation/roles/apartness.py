@@ -1,0 +1,136 @@
+"""Apart pairs and their witnesses in observation trees, against Definition 4.1."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import product
+from random import Random
+
+from mealy_oracle.sampling import partial_machine, suite, tree_with_basis
+from mealy_oracle.sampling.machines import from_table, table_of
+from mealy_oracle.text import counted, show_symbol, show_word
+from mealy_oracle.validation import machines
+from mealy_oracle.validation.case import (
+    NULL_OUTPUT,
+    Case,
+    Finding,
+    Json,
+    Nonsense,
+    excerpt,
+    field_of,
+    word_of,
+)
+from mealy_oracle.validation.roles.role import Role
+from spec_ref.apartness import is_witness, witness
+from spec_ref.enumeration import outputs_of
+from spec_ref.machine import Mealy, State, Transition, shortest_words_from
+from spec_ref.suites import tree_of
+from spec_ref.words import Word, words_up_to
+
+MAX_PAIRS = 100
+TINY_EDGES = 4
+DEEP = 40
+
+_ITEM = "apartness (Definition 4.1)"
+
+
+def case_for(tree: Mealy, rng: Random | None = None) -> Case:
+    """Asks about every ordered pair, or with `rng` about some of them."""
+    if not isinstance(tree.initial, str):
+        tree = from_table(tree.initial, tree.inputs, table_of(tree), "t")
+    pairs = [(str(q), str(r)) for q, r in product(tree.states, repeat=2)]
+    if rng is not None and len(pairs) > MAX_PAIRS:
+        # Most pairs hold a leaf, and so say little.
+        inner = {q for q, _, _, _ in tree.transitions}
+        rng.shuffle(pairs)
+        pairs = sorted(pairs, key=lambda pair: not inner.issuperset(pair))[:MAX_PAIRS]
+    return Case(tree, pairs=tuple(pairs))
+
+
+def _trees(edges: int, free: list[tuple[str, str]], rows: list[Transition]) -> Iterator[Mealy]:
+    """Every way to add this many edges, in breadth-first order, so that no tree comes twice."""
+    if edges == 0:
+        yield Mealy("t0", "ab", rows)
+        return
+    new = f"t{len(rows) + 1}"
+    for n, (q, i) in enumerate(free):
+        for o in "01" if rows else "0":
+            later = [*free[n + 1 :], (new, "a"), (new, "b")]
+            yield from _trees(edges - 1, later, [*rows, (q, i, o, new)])
+
+
+def tiny_trees(most_edges: int) -> list[Mealy]:
+    """Every tree over two inputs and two outputs, up to renaming the outputs."""
+    root = [("t0", "a"), ("t0", "b")]
+    return [tree for edges in range(most_edges + 1) for tree in _trees(edges, root, [])]
+
+
+def _full_tree(S: Mealy) -> Mealy:
+    return case_for(tree_of(S, words_up_to(S.inputs, 2))).machine
+
+
+class Apartness(Role):
+    fields = ("tree", "pairs")
+    examples = 1000
+
+    def degenerate(self) -> list[Case]:
+        trees = [Mealy("t0", "a", []), *map(_full_tree, machines.degenerate())]
+        return [case_for(tree) for tree in trees]
+
+    def exhaustive(self) -> list[Case]:
+        return [case_for(tree) for tree in tiny_trees(TINY_EDGES)]
+
+    def sample(self, rng: Random) -> Case:
+        if rng.randrange(2):
+            tree = tree_with_basis(rng, max_states=5).tree
+        else:
+            S = machines.sampled(rng) if rng.randrange(3) else partial_machine(rng)
+            tree = tree_of(S, suite(rng, S, max_tests=12, max_length=7))
+        tree = case_for(tree).machine
+        return case_for(machines.shuffled(rng, tree) if rng.randrange(4) == 0 else tree, rng)
+
+    def large(self) -> list[Case]:
+        chains = (tree_of(machines.lock("a" * n, "a"), [("a",) * (n + 1)]) for n in (8, DEEP))
+        pairs = (("t0", "t1"), ("t1", "t0"), ("t1", "t2"))
+        deep = [replace(case_for(chain), pairs=pairs) for chain in chains]
+        wide = machines.lock("ll", "abcdefghijkl")
+        return [*deep, case_for(_full_tree(wide), Random(0))]
+
+    def probes(self) -> list[Case]:
+        trees = machines.with_null(tiny_trees(3))
+        nulls = (tree for tree in trees if None in outputs_of(tree))
+        return [replace(case_for(tree), probe=NULL_OUTPUT) for tree in nulls]
+
+    def judge(self, case: Case, reply: Json, promise: str | None, timeout: float) -> Finding | None:
+        tree, pairs, given = case.machine, case.pairs or (), field_of(reply, "witnesses")
+        if not isinstance(given, list) or len(given) != len(pairs):
+            count = counted(len(pairs), "pair")
+            raise Nonsense(f'"witnesses" must list a word or null for {count}: {excerpt(given)}')
+        for (q, r), value in zip(pairs, given, strict=True):
+            word = None if value is None else word_of(value, tree.inputs, '"witnesses"')
+            if cause := _mistake(tree, q, r, word):
+                return Finding("wrong", cause, _ITEM)
+        return None
+
+    def simpler(self, case: Case) -> Iterator[Case]:
+        tree, pairs = case.machine, case.pairs or ()
+        if len(pairs) > 1:
+            halves = pairs[: len(pairs) // 2], pairs[len(pairs) // 2 :]
+            yield from (replace(case, pairs=half) for half in halves)
+        for row in tree.transitions:
+            cut = Mealy(tree.initial, tree.inputs, (t for t in tree.transitions if t != row))
+            for root in (row[3], tree.initial):
+                kept = shortest_words_from(cut, root)
+                if asked := tuple((q, r) for q, r in pairs if q in kept and r in kept):
+                    rows = (t for t in cut.transitions if t[0] in kept)
+                    yield replace(case, machine=Mealy(root, tree.inputs, rows), pairs=asked)
+
+
+def _mistake(tree: Mealy, q: State, r: State, word: Word | None) -> str | None:
+    if word is not None and is_witness(tree, word, q, r):
+        return None
+    right, both = witness(tree, q, r), f"{show_symbol(q)} and {show_symbol(r)}"
+    if word is None:
+        return None if right is None else f"{both} are apart, by {show_word(right)}; it found none"
+    if right is None:
+        return f"{both} are not apart; it gave the witness {show_word(word)}"
+    return f"{show_word(word)} is no witness for {both}; {show_word(right)} is one"

@@ -1,0 +1,185 @@
+"""A checker says whether the premises of Corollary 4.10 hold; `spec_ref` knows."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from itertools import combinations
+from random import Random
+
+from mealy_oracle.sampling import boundary_case
+from mealy_oracle.sampling.choices import in_order
+from mealy_oracle.sampling.draft import Draft, pairs_of_h_method, pairs_to_separate, strata
+from mealy_oracle.sampling.machines import input_names
+from mealy_oracle.sampling.words import walk
+from mealy_oracle.validation import machines
+from mealy_oracle.validation.case import (
+    NULL_OUTPUT,
+    Case,
+    Finding,
+    Json,
+    Nonsense,
+    excerpt,
+    field_of,
+)
+from mealy_oracle.validation.machines import ONE, TWO, machine
+from mealy_oracle.validation.roles.role import Role
+from spec_ref.condition import premises
+from spec_ref.machine import Mealy, Output, is_minimal_state_cover, shortest_words_from
+from spec_ref.premise import Premise
+from spec_ref.suites import maximal_tests
+from spec_ref.words import Word, words_up_to
+
+_PREMISES = {
+    Premise.COVER_IN_TREE: "every word of the cover is in the tree",
+    Premise.BASIS: "the cover's nodes are a basis",
+    Premise.BASIS_SIZE: "the basis has as many nodes as the machine has states",
+    Premise.COMPLETE: "B and F^{<k} are complete",
+    Premise.IDENTIFIED: "every node of F^k is identified",
+    Premise.CONDITION_1: "condition (1)",
+}
+
+
+def failed_premises(case: Case) -> list[Premise]:
+    held = premises(case.machine, case.suite or (), case.cover or (), case.k or 0)
+    return [premise for premise in held if not held[premise]]
+
+
+def _spelled(S: Mealy, k: int, suite: str, cover: str = "") -> Case:
+    return Case(
+        S, k, in_order(map(tuple, suite.split())), in_order([(), *map(tuple, cover.split())])
+    )
+
+
+def lone_failures() -> list[Case]:
+    """For each premise a case in which it alone fails. Sampling would meet some of them rarely."""
+    everything = in_order(maximal_tests(words_up_to("ab", 4)))
+    three_inputs = machine("01 01 00, 01 20 02, 02 01 01", "abc")
+    return [
+        _spelled(ONE, 0, "b"),
+        _spelled(machine("01, 10", "a"), 0, "aa", "a"),
+        _spelled(TWO, 0, "a b"),
+        _spelled(TWO, 0, "a b", "aa"),
+        Case(TWO, 0, everything, ((), ("b", "a"))),
+        _spelled(three_inputs, 0, "ab bab bbb ccb bbcb bcbb bccb cccb bcaab", "b bc"),
+        _spelled(
+            machine("01 11, 21 02, 11 10"), 1, "baa aaaa aaba bbba abaaa ababa abbaa abbbb", "a ab"
+        ),
+    ]
+
+
+def _filled(S: Mealy, k: int, *, h_method: bool = False) -> Case:
+    """A suite with just what Corollary 4.10 asks for, or Proposition 5.4."""
+    A = in_order(shortest_words_from(S, S.initial).values())
+    draft, layers = Draft(S), strata(S, A, k)
+    draft.add(*layers[-1])
+    draft.separate(Random(0), (pairs_of_h_method if h_method else pairs_to_separate)(layers))
+    return Case(S, k, draft.tests(), A)
+
+
+def _with_names(case: Case, inputs: Sequence[str], outputs: Sequence[Output]) -> Case:
+    name = dict(zip(case.machine.inputs, inputs, strict=False))
+
+    def words(old: Iterable[Word] | None) -> tuple[Word, ...]:
+        return tuple(tuple(name[i] for i in word) for word in old or ())
+
+    S = machines.renamed(case.machine, inputs, outputs)
+    return replace(case, machine=S, suite=words(case.suite), cover=words(case.cover))
+
+
+def _with_a_stray_cover(rng: Random, case: Case) -> Case:
+    """A word is dropped, added or replaced."""
+    S, words = case.machine, list(case.cover or ())
+    if len(words) > 1 and rng.randrange(3):
+        del words[rng.randrange(1, len(words))]
+    if rng.randrange(3):
+        words.append(walk(rng, S, S.initial, 4))
+    return replace(case, cover=in_order(words))
+
+
+class Checker(Role):
+    fields = ("machine", "k", "suite", "cover")
+    examples = 600
+
+    def degenerate(self) -> list[Case]:
+        cases = [_spelled(ONE, 0, ""), Case(ONE, 0, ((),), ((),)), _spelled(TWO, 0, "", "a")]
+        cases += [_filled(S, k) for S in machines.degenerate() for k in (0, 1)]
+        untidy = _filled(TWO, 0)
+        tests = untidy.suite or ()
+        cases.append(replace(untidy, suite=(*reversed(tests), (), tests[0], tests[0][:1])))
+        return cases + lone_failures()
+
+    def exhaustive(self) -> list[Case]:
+        """All suites of words of two inputs, and a certified suite with each test cut short."""
+        words = in_order(maximal_tests(words_up_to("ab", 2)))
+        suites = [T for n in range(len(words) + 1) for T in combinations(words, n)]
+        cases = [Case(ONE, k, T, ((),)) for k in (0, 1, 2) for T in suites]
+        for whole in (_filled(S, 0) for S in machines.tiny()):
+            cases += [whole, replace(whole, k=1), *_with_a_test_cut(whole)]
+        return cases
+
+    def sample(self, rng: Random) -> Case:
+        drawn, twist = boundary_case(rng), rng.randrange(12)
+        case = Case(drawn.spec, drawn.k, drawn.suite, drawn.cover)
+        if twist == 0:
+            return _with_a_stray_cover(rng, case)
+        if twist == 1:
+            return _filled(drawn.spec, drawn.k, h_method=True)
+        if twist in (2, 3):
+            case = _with_names(
+                case, rng.choice(machines.ODD_INPUTS), rng.choice(machines.ODD_OUTPUTS)
+            )
+            return replace(case, machine=machines.shuffled(rng, case.machine))
+        return case
+
+    def large(self) -> list[Case]:
+        whole = [_filled(TWO, 3), _filled(ONE, 4), *(_filled(S, 0) for S in machines.large()[:4])]
+        return [case for one in whole for case in (one, [*_with_a_test_cut(one)][-1])]
+
+    def probes(self) -> list[Case]:
+        cases = [_filled(S, 0) for S in machines.with_null([TWO, machines.lock("aab")])]
+        cases += [cut for case in cases for cut in _with_a_test_cut(case)]
+        return [replace(case, probe=NULL_OUTPUT) for case in cases]
+
+    def may_refuse(self, case: Case) -> bool:
+        """The premises imply a minimal state cover, so to refuse any other is to say no."""
+        return super().may_refuse(case) or not is_minimal_state_cover(
+            case.machine, case.cover or ()
+        )
+
+    def judge(self, case: Case, reply: Json, promise: str | None, timeout: float) -> Finding | None:
+        holds = field_of(reply, "holds")
+        if not isinstance(holds, bool):
+            raise Nonsense(f'"holds" must be true or false, not {excerpt(holds)}')
+        failed = failed_premises(case)
+        if holds == (not failed):
+            return None
+        named = "; ".join(f"{premise}: {_PREMISES[premise]}" for premise in failed)
+        cause = f"it certified the suite, but a premise fails ({named})"
+        return Finding(
+            "wrong",
+            cause if holds else "it rejected the suite, but every premise holds",
+            "Corollary 4.10",
+        )
+
+    def simpler(self, case: Case) -> Iterator[Case]:
+        S, T = case.machine, case.suite or ()
+        yield from (replace(case, k=k) for k in range(case.k or 0))
+        for i in S.inputs if len(S.inputs) > 1 else ():
+            smaller = machines.without_input(S, i)
+            if machines.is_specification(smaller) and all(i not in w for w in case.cover or ()):
+                yield replace(case, machine=smaller, suite=in_order(_before(i, w) for w in T))
+        named = _with_names(case, input_names(len(S.inputs)), "012")
+        if named.machine.inputs != S.inputs:
+            yield named
+        yield from (replace(case, suite=T[:n] + T[n + 1 :]) for n in range(len(T)))
+        yield from _with_a_test_cut(case)
+
+
+def _before(i: str, word: Word) -> Word:
+    return word[: word.index(i)] if i in word else word
+
+
+def _with_a_test_cut(case: Case) -> Iterator[Case]:
+    T = case.suite or ()
+    for n, test in enumerate(T):
+        if test:
+            yield replace(case, suite=(*T[:n], test[:-1], *T[n + 1 :]))

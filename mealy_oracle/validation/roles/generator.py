@@ -1,0 +1,162 @@
+"""A generator's suites are judged by the exact decision."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import islice, product
+from random import Random
+
+from mealy_oracle.report import no_cover_helps
+from mealy_oracle.text import counted, show_word
+from mealy_oracle.validation import machines
+from mealy_oracle.validation.case import (
+    NON_MINIMAL,
+    NULL_OUTPUT,
+    STATE_BOUND,
+    Case,
+    Finding,
+    Json,
+    field_of,
+    words_of,
+)
+from mealy_oracle.validation.machines import ONE, TWO, lock
+from mealy_oracle.validation.roles.role import Role
+from spec_ref.words import Word
+from verified import covers
+from verified.builder import suite_of
+from verified.check import check, check_max_states
+from verified.covers import Cover
+from verified.errors import InputError
+from verified.exact.decide import decide_k_A
+from verified.minimise import minimal_table
+from verified.progress import silent
+from verified.solver import Deadline
+from verified.strata import stratum_size
+from verified.suite import Suite
+from verified.table import Path, Table
+from verified.verdict import Decision
+
+MAX_FRONTIER = 60
+MAX_COVER_CANDIDATES = 50_000
+
+_K_A = "k-A-completeness (Definitions 3.1, 3.6 and 3.10)"
+_M = "m-completeness (Definitions 3.1 and 3.5)"
+
+
+class Generator(Role):
+    fields = ("machine", "k")
+    promises = ("k-A", "m")
+    examples = 1500
+
+    def degenerate(self) -> list[Case]:
+        cases = [Case(M, k) for M in machines.degenerate() for k in (0, 1)]
+        return cases + [Case(ONE, k) for k in range(2, 6)]
+
+    def exhaustive(self) -> list[Case]:
+        return [Case(M, k) for k in (0, 1, 2) for M in machines.tiny()]
+
+    def sample(self, rng: Random) -> Case:
+        M, k = machines.sampled(rng), rng.choice([0, 1, 1, 1, 1, 2, 2])
+        while stratum_size(len(M.states), len(M.inputs), k) > MAX_FRONTIER:
+            k -= 1
+        return Case(M, k)
+
+    def large(self) -> list[Case]:
+        deep = [Case(TWO, 3), Case(lock("aab"), 3), Case(lock("aa", "a"), 12)]
+        return [*deep, Case(lock("a", "abcdefg"), 2), *(Case(M, 0) for M in machines.large())]
+
+    def probes(self) -> list[Case]:
+        cases = [Case(M, k, probe=NON_MINIMAL) for M in machines.non_minimal() for k in (0, 1)]
+        # k is 0 as well, so a subject that knows nothing of max_states gives a right answer.
+        bounds = [(TWO, 1), (lock("aab"), 1), (lock("aab"), 2)]
+        cases += [Case(M, 0, max_states=m, probe=STATE_BOUND) for M, m in bounds]
+        nulls = machines.with_null([TWO, lock("ab"), lock("aab")])
+        return cases + [Case(M, k, probe=NULL_OUTPUT) for M in nulls for k in (0, 1)]
+
+    def judge(self, case: Case, reply: Json, promise: str | None, timeout: float) -> Finding | None:
+        assert case.k is not None
+        spec = minimal_table(Table(case.machine))
+        suite = suite_of(spec.inputs, words_of(field_of(reply, "suite"), spec.inputs, "the suite"))
+        given = reply.get("cover")
+        cover = None if given is None else words_of(given, spec.inputs, "the cover")
+        if promise == "m" or case.probe in (NON_MINIMAL, STATE_BOUND):
+            m = case.max_states or spec.size + case.k
+            decision = check_max_states(spec, suite, m, timeout=timeout, cover=_hint(spec, cover))
+            return _finding(decision, f"the suite is not {m}-complete", _M)
+        if cover is None:
+            return _for_every_cover(spec, suite, case.k, timeout)
+        return _for_its_cover(spec, suite, case.k, cover, timeout)
+
+    def simpler(self, case: Case) -> Iterator[Case]:
+        yield from (replace(case, k=k) for k in range(case.k or 0))
+        yield from (replace(case, machine=M) for M in machines.simpler(case.machine))
+
+
+def _hint(spec: Table, words: list[Word] | None) -> Cover | None:
+    """m-completeness depends on no cover, so a bad one is no fault."""
+    try:
+        return None if words is None else covers.cover_of(spec, words)
+    except InputError:
+        return None
+
+
+def _finding(decision: Decision, cause: str, item: str) -> Finding | None:
+    if decision.verdict == "unknown":
+        return Finding("undecided", str(decision.reason))
+    return None if decision else Finding("wrong", cause, item, decision.witness)
+
+
+def _for_its_cover(
+    spec: Table, suite: Suite, k: int, words: list[Word], timeout: float
+) -> Finding | None:
+    try:
+        cover = covers.cover_of(spec, words)
+    except InputError as error:
+        return Finding("wrong", error.cause, "a minimal state cover (Definition 2.1)")
+    verdict = check(spec, suite, k, cover, timeout=timeout)
+    return _finding(verdict, f"the suite is not {k}-A-complete for the cover it came with", _K_A)
+
+
+def _for_every_cover(spec: Table, suite: Suite, k: int, timeout: float) -> Finding | None:
+    """The cover was not told, so the suite is wrong only if it is incomplete for all of them."""
+    verdict = check(spec, suite, k, None, timeout=timeout)
+    cause = f"the suite is not {k}-A-complete for any minimal state cover A"
+    if verdict or no_cover_helps(verdict):
+        return _finding(verdict, cause, _K_A)
+    deadline, every = Deadline(timeout), all_covers(spec)
+    settled = every is not None and verdict.witness is not None
+    for cover in every or ():
+        if decision := decide_k_A(spec, suite, cover, k, deadline, silent):
+            return None
+        settled &= decision.witness is not None
+    if settled:
+        words = ", ".join(map(show_word, verdict.cover))
+        among = f"{counted(len(every or ()), 'cover')}; the witness is for A = {words}"
+        return _finding(verdict, f"{cause} ({among})", _K_A)
+    small = check_max_states(spec, suite, spec.size + k, timeout=timeout)
+    if small.witness is not None:  # a witness for every cover, by Theorem 3.11
+        return _finding(small, cause, _K_A)
+    return Finding("undecided", 'not every cover could be decided; give yours as "cover"')
+
+
+def all_covers(spec: Table) -> list[Cover] | None:
+    """Every minimal state cover, or None if there are too many to try."""
+    entries: list[list[tuple[int, int]]] = [[] for _ in range(spec.size)]
+    for cell, target in enumerate(spec.targets):
+        if cell // spec.width != target:
+            entries[target].append(divmod(cell, spec.width))
+    choices = list(islice(product(*entries[1:]), MAX_COVER_CANDIDATES + 1))
+    if len(choices) > MAX_COVER_CANDIDATES:
+        return None
+    return [cover for cover in map(_spanned, choices) if cover is not None]
+
+
+def _spanned(entries: tuple[tuple[int, int], ...]) -> Cover | None:
+    """The cover that enters state s by `entries[s - 1]`, unless those edges form a cycle."""
+    paths: dict[int, Path] = {0: ()}
+    queue = [0]
+    for state in queue:
+        for target, (source, symbol) in enumerate(entries, 1):
+            if source == state:
+                paths[target] = (*paths[state], symbol)
+                queue.append(target)
+    return [paths[state] for state in sorted(paths)] if len(paths) > len(entries) else None

@@ -1,0 +1,1 @@
+"""Test vectors for tools in any language. Every expected value comes from `spec_ref`."""
