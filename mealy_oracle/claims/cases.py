@@ -41,9 +41,10 @@ def random_case(
         case |= _domains(rng, case)
     if "N" in wanted:
         case |= _second_machine(rng, case["M"])
-    case = {name: case[name] for name in variables if name in case}
     if wanted & {*STATES, "sigma", "i"}:
-        case |= _states_and_words(rng, case)
+        M = owner_of_states({name: case[name] for name in variables if name in case})
+        basis = in_order(case["B"]) if "tree" in wanted else ()
+        case |= _states_and_words(rng, M, basis or M.states, separating="N" not in wanted)
     return {name: case[name] for name in variables}
 
 
@@ -102,22 +103,19 @@ def _second_machine(rng: Random, N: Mealy) -> Values:
     return {"M": M, "N": N, "f": f}
 
 
-def _states_and_words(rng: Random, case: Values) -> Values:
-    """Often σ separates r and r2, or is defined from q. In a tree, high nodes are favoured."""
-    M = owner_of_states(case)
-    high = sorted(M.states, key=lambda node: len(node) if isinstance(node, tuple) else 0)
-
-    def state() -> State:
-        return rng.choice(M.states if one_in(rng, 4) else high[:4])
+def _states_and_words(
+    rng: Random, M: Mealy, favoured: Sequence[State], *, separating: bool
+) -> Values:
+    """Often σ separates r and r2, or is defined from q."""
 
     def another(r: State) -> State:
-        return state() if one_in(rng, 4) else rng.choice([p for p in high[:4] if p != r] or [r])
+        return rng.choice(M.states if one_in(rng, 4) else [p for p in favoured if p != r] or [r])
 
-    r = state()
+    r = rng.choice(M.states if one_in(rng, 4) else favoured)
     q, r2 = another(r), another(r)
     sigma = walk(rng, M, q, 4)
     if one_in(rng, 6):
         sigma += (rng.choice(M.inputs),)
-    elif "N" not in case and (words := separators(M, r, r2)):
+    elif separating and (words := separators(M, r, r2)):
         sigma = rng.choice(words)
     return {"q": q, "r": r, "r2": r2, "sigma": sigma, "i": rng.choice(M.inputs)}

@@ -13,7 +13,7 @@ from mealy_oracle.sampling.boundary import h_suite_passed_by
 from mealy_oracle.sampling.choices import in_order, one_in
 from mealy_oracle.sampling.draft import Draft, strata
 from mealy_oracle.sampling.faults import grown, mutant
-from mealy_oracle.sampling.machines import Table, from_table
+from mealy_oracle.sampling.machines import Table, from_table, renamed
 from spec_ref.machine import Mealy, delta, lam
 from spec_ref.suites import tree_of
 from spec_ref.words import EPSILON, Word, words_up_to
@@ -150,7 +150,8 @@ def _tree_for_one_machine(rng: Random, build: SuiteBuilder) -> Values:
     (right, A), k = _small_spec(rng, 1), rng.randrange(2)
     T, wrong = build(rng, right, right, A, k), mutant(rng, right)
     if one_in(rng, 2):
-        return {"S": wrong, "A": A, "k": k, "M": right, "T": (), "tree": tree_of(right, T)}
+        S, M = renamed(wrong, "s"), renamed(right, "q")
+        return {"S": S, "A": A, "k": k, "M": M, "T": (), "tree": tree_of(M, T)}
     return {"S": right, "A": A, "k": k, "M": wrong, "T": T}
 
 

@@ -1,9 +1,10 @@
 """Every case up to a bound. A premise is tried as soon as its variables have values."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
-from functools import lru_cache
+from dataclasses import dataclass, replace
+from functools import lru_cache, wraps
 from itertools import combinations, islice, product
+from math import prod
 from typing import Any
 
 from mealy_oracle.claims.tape import Tape
@@ -47,27 +48,49 @@ class Shape:
 
 
 def default_shapes(variables: Sequence[str]) -> tuple[Shape, ...]:
-    """What ends in seconds. A free suite or map beside a second machine multiplies the cases."""
+    """What ends in seconds. A free suite beside a second machine multiplies the cases."""
     machines = sum(name in variables for name in (*MACHINES, *DOMAINS))
-    free = "f" in variables or ("T" in variables and "k" not in variables)
+    free = "T" in variables and "k" not in variables
     if machines > 2:
         return Shape(2, 1), Shape(1, 2)
     return Shape(3, 1), Shape(1 if machines > 1 and free else 2, 2)
 
 
 def require_feasible(variables: Sequence[str], shape: Shape) -> None:
-    power = sum(name in variables for name in (*MACHINES, *DOMAINS))
     if (
         shape.inputs > MAX_INPUTS
         or shape.states > MAX_STATES
         or len(machines(shape)) > MAX_MACHINES
-        or len(machines(shape)) ** power > MAX_COMBINATIONS
+        or _combinations(variables, shape) > MAX_COMBINATIONS
     ):
         raise LimitError(
             f"there are too many machines of {shape} to try them all; the limits are "
             f"{MAX_STATES} states, {MAX_INPUTS} inputs, {MAX_MACHINES:,} machines and "
-            f"{MAX_COMBINATIONS:,} combinations of machines, so lower the bound"
+            f"{MAX_COMBINATIONS:,} combinations, so lower the bound"
         )
+
+
+def _combinations(variables: Sequence[str], shape: Shape) -> int:
+    """Of the values that grow fastest: machines, and maps on their states."""
+    words = sum(shape.inputs**length for length in range(shape.states))
+    choices = dict.fromkeys((*MACHINES, *DOMAINS), len(machines(shape)))
+    choices |= {"W": words**shape.states, "f": shape.states**shape.states}
+    return prod(choices.get(name, 1) for name in variables)
+
+
+def with_remembered_proof(claim: Claim) -> Claim:
+    """A proof that does not speak of M need not run again for each M."""
+    if (proof := claim.proof) is None:
+        return claim
+    last: list[tuple[dict[str, object], bool]] = []
+
+    @wraps(proof)
+    def remembered(**values: object) -> bool:
+        if not last or any(last[0][0][name] is not value for name, value in values.items()):
+            last[:] = [(values, proof(**values))]
+        return last[0][1]
+
+    return replace(claim, proof=remembered)
 
 
 @lru_cache(maxsize=4)
@@ -77,13 +100,19 @@ def machines(shape: Shape) -> tuple[Mealy, ...]:
 
 
 def every_case(
-    claim: Claim, variables: Sequence[str], shape: Shape, base: Mealy
+    claim: Claim, variables: Sequence[str], shape: Shape, base: Mealy, *, reorder: bool
 ) -> Iterator[Case | None]:
-    """The cases for one S (or M) that meet the premises, and None for each branch that is cut."""
+    """The cases for one S (or M) that meet the premises, and None for each branch that is cut.
+
+    `reorder` lets a premise go before an earlier one, which is wrong if it relies on that one.
+    """
     order = sorted(variables, key=lambda name: name != ("S" if "S" in variables else "M"))
     due: list[list[Any]] = [[] for _ in order]
+    earliest = 0
     for premise in claim.premises.values():
-        due[max(map(order.index, variables_of(premise)), default=0)].append(premise)
+        depth = max([earliest, *map(order.index, variables_of(premise))])
+        due[depth].append(premise)
+        earliest = 0 if reorder else depth
 
     def extend(case: Case, values: Iterable[object]) -> Iterator[Case | None]:
         depth = len(case)

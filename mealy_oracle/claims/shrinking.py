@@ -5,15 +5,16 @@ from itertools import permutations
 from random import Random
 from typing import Any
 
+from mealy_oracle.claims.exhaustive import OUTPUTS
 from mealy_oracle.claims.tape import Overrun, Tape
 from mealy_oracle.claims.variables import DOMAINS, MACHINES, base_machine, tidied
 from mealy_oracle.sampling.choices import in_order
 from spec_ref.claims.claim import Case
-from spec_ref.machine import Mealy, Transition, shortest_words_from
+from spec_ref.machine import Mealy, Transition, is_complete, shortest_words_from
 from spec_ref.words import Input
 
 # Counts, not seconds, so that the result is the same on every computer.
-CHOICE_ATTEMPTS = 600
+CHOICE_ATTEMPTS = 400
 VALUE_ATTEMPTS = 5000
 
 Violates = Callable[[Case], bool]
@@ -24,30 +25,31 @@ def shrink_choices(
 ) -> Case:
     """Every case that is tried comes from `sample`, so it keeps the sampler's promises."""
     best, rest = sample(Tape(choices)), Random(0)
-    edits = _edited(choices, rest)
-    for _ in range(CHOICE_ATTEMPTS):
-        if (tape := next(edits, None)) is None:
+    for attempt in range(CHOICE_ATTEMPTS):
+        if not any(choices):
             break
+        tape = _redrawn(choices, rest) if attempt % 2 else _edited(choices, attempt // 2)
         try:
             case = sample(tape)
         except Overrun:
             continue
         if (_weight(case), tape.made) < (_weight(best), list(choices)) and violates(case):
             best, choices = case, tape.made
-            edits = _edited(choices, rest)
     return best
 
 
-def _edited(choices: Sequence[int], rest: Random) -> Iterator[Tape]:
+def _edited(choices: Sequence[int], turn: int) -> Tape:
+    """Each choice in its turn is zeroed, halved, lowered by one, or left out."""
     positions = [n for n, choice in enumerate(choices) if choice]
-    for n in positions:
-        for lower in sorted({0, choices[n] // 2, choices[n] - 1}):
-            yield Tape([*choices[:n], lower, *choices[n + 1 :]])
-        yield Tape([*choices[:n], *choices[n + 1 :]])
-    # Early choices are sizes. After a change there the later ones mean something else.
-    while positions:
-        n = rest.choice(positions[:6])
-        yield Tape([*choices[:n], rest.randrange(choices[n] + 1)], rest)
+    n = positions[turn // 4 % len(positions)]
+    replacement = ([0], [choices[n] // 2], [choices[n] - 1], [])[turn % 4]
+    return Tape([*choices[:n], *replacement, *choices[n + 1 :]])
+
+
+def _redrawn(choices: Sequence[int], rest: Random) -> Tape:
+    """Early choices are sizes. After a change there the later ones mean something else."""
+    n = rest.choice([n for n, choice in enumerate(choices) if choice][:6])
+    return Tape([*choices[:n], rest.randrange(choices[n] + 1)], rest)
 
 
 def shrink_values(case: Case, violates: Violates) -> Case:
@@ -62,11 +64,11 @@ def shrink_values(case: Case, violates: Violates) -> Case:
     return case
 
 
-def _weight(case: Case) -> tuple[int, int, int]:
-    """A reader cares first about the machines."""
+def _weight(case: Case) -> tuple[int, ...]:
+    """A violation by complete machines shows more. After that, small machines matter most."""
     machines = [M for name, M in case.items() if name != "tree" and isinstance(M, Mealy)]
-    inputs = sum(len(M.inputs) for M in machines[:1])
-    return inputs + sum(len(M.states) for M in machines[:1]), _size(machines), _size(case)
+    partial = sum(not is_complete(M) for M in machines)
+    return partial, _size(machines[:1]), _size(machines), _size(case)
 
 
 def _size(value: object) -> int:
@@ -95,6 +97,7 @@ def _smaller_cases(case: Case) -> Iterator[Case]:
 def _smaller_values(name: str, value: Any) -> Iterator[object]:
     if name in MACHINES:
         yield from _merged(value)
+        yield from _completed(value)
     if name in (*MACHINES, "tree"):
         for row in value.transitions:
             yield _connected(value, [other for other in value.transitions if other != row])
@@ -117,6 +120,12 @@ def _merged(M: Mealy) -> Iterator[Mealy]:
             yield _connected(
                 M, [(*row[:3], kept) if row[3] == lost else row for row in M.transitions]
             )
+
+
+def _completed(M: Mealy) -> Iterator[Mealy]:
+    missing = [(q, i) for q in M.states for i in M.inputs if M.step(q, i) is None]
+    for o in OUTPUTS if missing else ():
+        yield _connected(M, [*M.transitions, *((q, i, o, q) for q, i in missing)])
 
 
 def _connected(M: Mealy, rows: Sequence[Transition], I: Sequence[Input] = ()) -> Mealy:

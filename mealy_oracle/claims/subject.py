@@ -61,6 +61,10 @@ class Subject:
         return replace(claim, premises={**claim.premises, **extra})
 
     @property
+    def is_from_paper(self) -> bool:
+        return isinstance(self.source, str)
+
+    @property
     def is_like_appendix_a(self) -> bool:
         return self.dropped == ("condition-1",) and self.source in _IN_PLACE_OF_CONDITION_1
 
@@ -82,11 +86,11 @@ class Subject:
 
     def running(self) -> AbstractContextManager[None]:
         """An exception in a claim of the paper is our crash; in a user's claim it is bad input."""
-        return nullcontext() if isinstance(self.source, str) else users_code(self.whole.name)
+        return nullcontext() if self.is_from_paper else users_code(self.whole.name)
 
     def _require_sense(self) -> None:
         claim = self.whole
-        if isinstance(self.source, str) and (sorts := set(self.dropped) & set(SORT_PREMISES)):
+        if self.is_from_paper and (sorts := set(self.dropped) & set(SORT_PREMISES)):
             raise InputError(
                 f"{claim.id} means nothing without the premise {min(sorts)}, which only says "
                 "what sort of thing it speaks of; drop another"

@@ -12,6 +12,7 @@ from mealy_oracle.claims.exhaustive import (
     every_case,
     machines,
     require_feasible,
+    with_remembered_proof,
 )
 from mealy_oracle.claims.shrinking import shrink_choices, shrink_values
 from mealy_oracle.claims.subject import Subject
@@ -173,6 +174,8 @@ def _tasks(
 
 def _run(task: _Task) -> _Result:
     result, claim = _Result(task.position, len(task.numbers)), task.subject.claim
+    if task.shape:
+        claim = with_remembered_proof(claim)
     with task.subject.running():
         for case, choices in _cases(task):
             result.tried += 1
@@ -190,8 +193,10 @@ def _cases(task: _Task) -> Iterator[tuple[Case | None, list[int]]]:
     for number in task.numbers:
         if task.shape:
             base = machines(task.shape)[number]
-            for found in every_case(subject.claim, subject.variables, task.shape, base):
-                yield found, []
+            every = every_case(
+                subject.claim, subject.variables, task.shape, base, reorder=subject.is_from_paper
+            )
+            yield from ((found, []) for found in every)
         else:
             tape = Tape(rest=seeded(task.seed, subject.whole.id, number))
             case = subject.sample(tape)

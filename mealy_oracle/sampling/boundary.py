@@ -44,6 +44,7 @@ def boundary_case(
     k is lowered until F^k has at most `max_frontier` nodes, which bounds the work.
     """
     require_at_least(0, max_k=max_k)
+    require_at_least(1, max_states=max_states, max_inputs=max_inputs)
     aim, least_size, least_k = rng.choice(_AIMS)
     S = minimal_machine(
         rng,

@@ -9,14 +9,22 @@ from mealy_oracle.sampling.choices import in_order, rotated
 from mealy_oracle.sampling.words import separators
 from spec_ref.machine import Mealy, State
 from spec_ref.words import EPSILON, Word
+from verified.errors import LimitError
 
 Pair = tuple[Word, Word]
+
+MAX_LEVELS = 100
+MAX_STRATUM = 20_000
 
 
 def strata(S: Mealy, A: Iterable[Word], k: int) -> list[list[Word]]:
     """A, F^0, ..., F^k, as words, in a tree that is complete that far."""
     layers = [list(in_order(A))]
-    for _ in range(k + 1):
+    for level in range(k + 1):
+        if level >= MAX_LEVELS or len(layers[-1]) * len(S.inputs) > MAX_STRATUM:
+            raise LimitError(
+                f"sampling stops at {MAX_LEVELS} strata, each of {MAX_STRATUM:,} nodes; lower k"
+            )
         children = ((*word, i) for word in layers[-1] for i in S.inputs)
         layers.append([word for word in children if word not in layers[0]])
     return layers

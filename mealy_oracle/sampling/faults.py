@@ -7,13 +7,10 @@ from random import Random
 from mealy_oracle.sampling.choices import in_order, one_in, require_at_least, size
 from mealy_oracle.sampling.draft import Draft, strata
 from mealy_oracle.sampling.machines import Table, connected_machine, from_table, table_of
-from spec_ref.domains import most_states
 from spec_ref.enumeration import outputs_of
 from spec_ref.machine import Mealy, Output, State, delta, is_state_cover
 from spec_ref.words import EPSILON, Input, Word, is_prefix_closed, prefixes
-from verified.errors import InputError, LimitError
-
-MAX_UNFOLDED_STATES = 100_000
+from verified.errors import InputError
 
 
 def machine_in_U_m(rng: Random, spec: Mealy, m: int, *, partial: bool = False) -> Mealy:
@@ -154,8 +151,6 @@ def _words_within(S: Mealy, A: Iterable[Word], k: int) -> list[Word]:
     require_at_least(0, k=k)
     if not A or not is_prefix_closed(A) or not {i for word in A for i in word} <= set(S.inputs):
         raise InputError("the cover must be a nonempty, prefix-closed set of words of inputs")
-    if k > MAX_UNFOLDED_STATES or most_states(len(A), len(S.inputs), k) > MAX_UNFOLDED_STATES:
-        raise LimitError(f"the unfolding would pass {MAX_UNFOLDED_STATES:,} states; lower k")
     return [word for layer in strata(S, A, k - 1) for word in layer]
 
 

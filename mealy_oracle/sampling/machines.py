@@ -91,6 +91,10 @@ def from_table(initial: State, I: Sequence[Input], table: Table, name: str = "s"
     return Mealy(names[initial], I, rows, names.values())
 
 
+def renamed(M: Mealy, name: str) -> Mealy:
+    return from_table(M.initial, M.inputs, table_of(M), name)
+
+
 def _shape(
     rng: Random, min_states: int, max_states: int, min_inputs: int, max_inputs: int, outputs: int
 ) -> tuple[int, list[Input], list[str]]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cache
+from functools import lru_cache
 from inspect import Parameter, signature
 from typing import Any, Self
 
@@ -10,7 +10,7 @@ Statement = Callable[..., bool]
 Case = Mapping[str, Any]
 
 
-@cache
+@lru_cache(maxsize=1024)
 def variables_of(statement: Statement) -> tuple[str, ...]:
     """A statement's variables are its parameters that have no default."""
     return tuple(
