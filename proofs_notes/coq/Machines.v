@@ -113,16 +113,6 @@ End Simulation.
 
 (** * Bisimulations *)
 
-(** Definition C.3, with its second and third clause as one case distinction *)
-Definition bisimulation {M N} (R : M -> N -> Prop) :=
-  R (q0 M) (q0 N) /\
-  forall q r i, R q r ->
-    match step q i, step r i with
-    | Some (o, q'), Some (o', r') => o = o' /\ R q' r'
-    | None, None => True
-    | _, _ => False
-    end.
-
 (** The half of Lemma C.4 that Theorem 4.9 needs *)
 Lemma bisimilar_equivalent {M N} (R : M -> N -> Prop) : bisimulation R -> q0 M ≈ q0 N.
 Proof.

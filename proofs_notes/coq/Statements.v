@@ -1,4 +1,4 @@
-(** The paper's definitions and statements, in its order and with its numbers.
+(** What is proved of the paper, with the definitions it needs, in its order and with its numbers.
     Nothing is proved here: Proved.v proves [Statements], [Checker_is_exact] and [Instances]. *)
 
 From Coq Require Export List.
@@ -162,10 +162,22 @@ Definition then_identify {Spec} (X : word -> Prop) (W : Spec -> word -> Prop) w 
   exists u v q, X u /\ reaches u q /\ W q v /\ w = u ++ v.
 Infix "⊙" := then_identify (at level 40, left associativity).
 
-(** The H-method's replacement for condition (1) *)
+(** Condition (3), the H-method's replacement for condition (1) *)
 Definition condition_H {Obs} (B : list Obs) k :=
   forall q r w, F_below B (1 + k) q -> F_below B (1 + k) r ->
   w <> [] -> delta q w = Some r -> C B q ≡ C B r \/ q # r.
+
+(** * Appendix C *)
+
+(** Definition C.3, with its second and third clause as one case distinction *)
+Definition bisimulation {M N} (R : M -> N -> Prop) :=
+  R (q0 M) (q0 N) /\
+  forall q r i, R q r ->
+    match step q i, step r i with
+    | Some (o, q'), Some (o', r') => o = o' /\ R q' r'
+    | None, None => True
+    | _, _ => False
+    end.
 
 (** * The statements, for all alphabets *)
 
@@ -174,6 +186,14 @@ Record Statements : Prop := {
 
   Lemma_2_10 : forall Spec M T Obs, testing_tree Spec T Obs ->
     observation_tree Obs M <-> passes M Spec T;
+
+  Lemma_3_2 : forall U Spec T T', [set T] ⊆ [set T'] ->
+    complete_for U Spec T -> complete_for U Spec T';
+
+  Lemma_3_3 : forall U U' Spec T, U' ⊆ U -> complete_for U Spec T -> complete_for U' Spec T;
+
+  Lemma_3_4 : forall U U' Spec T,
+    complete_for U Spec T -> complete_for U' Spec T -> complete_for (U ∪ U') Spec T;
 
   (** The third premise is not in the paper. *)
   Theorem_3_11_corrected : forall (A : list word) k M, NoDup A -> [] ∈ A ->
@@ -197,6 +217,11 @@ Record Statements : Prop := {
 
   Corollary_4_10 : forall Spec T Obs (B : list Obs) k,
     testing_tree Spec T Obs -> premises Spec B k -> k_A_complete k (access B) Spec T;
+
+  (** The remark after Corollary 4.10 *)
+  Premises_constrain_spec : forall Spec Obs (B : list Obs) k,
+    observation_tree Obs Spec -> premises Spec B k ->
+    minimal Spec /\ minimal_state_cover Spec (access B) /\ forall s : Spec, complete s;
 
   Proposition_4_13 : forall Spec Obs (B : list Obs) k,
     observation_tree Obs Spec -> premises Spec B k -> F_below B k ⊆ identified B;
@@ -225,6 +250,26 @@ Record Statements : Prop := {
     testing_tree Spec T Obs -> basis B -> length B = size Spec ->
     [set B] ∪ F_below B k ⊆ complete -> F_below B (1 + k) ⊆ identified B ->
     condition_H B k -> complete_for (U_m (size Spec + k)) Spec T;
+
+  (** [option_map] and the matches make a term undefined if a part of it is. *)
+  Lemma_C_1 : forall M (q : M) w i,
+    delta q (w ++ [i]) = match delta q w with Some r => delta r [i] | None => None end /\
+    lambda q (w ++ [i]) = match lambda q w, delta q w with
+                          | Some x, Some r => option_map (app x) (lambda r [i])
+                          | _, _ => None
+                          end;
+
+  Lemma_C_2 : forall M N (f : M -> N) q r w x, simulation f ->
+    lambda q w = Some x -> delta q w = Some r ->
+    lambda (f q) w = Some x /\ delta (f q) w = Some (f r);
+
+  Lemma_C_4 : forall M N, (exists R : M -> N -> Prop, bisimulation R) <-> q0 M ≈ q0 N;
+
+  Lemma_C_5 : forall Obs M (f : Obs -> M) B, simulation f -> basis B ->
+    forall q r, q ∈ B -> r ∈ B -> f q = f r -> q = r;
+
+  Lemma_C_6 : forall Obs M (f : Obs -> M) B, simulation f -> basis B -> length B = size M ->
+    forall q, exists r, C B q r /\ f r = f q;
 
   (** The rest is not in the paper. The fast checker relies on the first two. *)
   Simpler_condition : forall Spec Obs (f : Obs -> Spec) B k,
