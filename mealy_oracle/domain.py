@@ -1,0 +1,100 @@
+"""Which fault domains hold an implementation's model. See docs/domains.md."""
+
+from dataclasses import dataclass
+
+from mealy_oracle.notes import notify
+from mealy_oracle.specification import Words, prepare, prepare_cover
+from mealy_oracle.text import counted, show_word
+from spec_ref.machine import Mealy
+from spec_ref.words import Word
+from verified.covers import Cover, shortest_cover, words_of
+from verified.equivalence import counterexample
+from verified.errors import InputError
+from verified.minimise import minimal_table
+from verified.placement import distances, meeting
+from verified.table import Table
+
+__all__ = ["Placement", "place"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Placement:
+    """Where an implementation lies, for the cover A.
+
+    `k` is the least with the model, as it is written, in U_k^A. `minimal_k` is the same for the
+    minimised model, and no equivalent machine has a smaller one.
+    """
+
+    cover: tuple[Word, ...]
+    k: int
+    minimal_k: int
+    states: int
+    minimal_states: int
+    merged: tuple[Word, Word] | None  # two words of A that reach equivalent states
+    counterexample: Word | None  # a shortest word that tells it from the specification
+
+    @property
+    def equivalent(self) -> bool:
+        return self.counterexample is None
+
+    @property
+    def merges_cover(self) -> bool:
+        """Whether it is in U^A."""
+        return self.merged is not None
+
+    @property
+    def extra_states(self) -> int:
+        """What U_m must allow beyond the specification's states, to hold the model as written."""
+        return max(0, self.states - len(self.cover))
+
+    @property
+    def minimal_extra_states(self) -> int:
+        return max(0, self.minimal_states - len(self.cover))
+
+    @property
+    def sufficient_k(self) -> int:
+        """The least k with an equivalent machine in U_k^A ∪ U^A: what a suite needs."""
+        return 0 if self.merges_cover else self.minimal_k
+
+
+def place(spec: Mealy, implementation: Mealy, *, cover: Words | None = None) -> Placement:
+    """Places a model, which may be partial. The default cover is the breadth-first one."""
+    table = prepare(spec)
+    return placement(table, implementation, prepare_cover(table, cover))
+
+
+def placement(
+    spec: Table, implementation: Mealy, cover: Cover | None, file: str | None = None
+) -> Placement:
+    _require_same_inputs(spec, implementation, file)
+    # With the specification's order of inputs, a path means the same in both tables.
+    table = Table(Mealy(implementation.initial, spec.inputs, implementation.transitions))
+    if unreachable := len(implementation.states) - table.size:
+        notify(f"ignoring {counted(unreachable, 'unreachable state')} of the implementation")
+    minimal, words = minimal_table(table), words_of(spec, cover or shortest_cover(spec))
+    paths = list(map(spec.path, words))
+    met = meeting(minimal, paths)
+    return Placement(
+        cover=words,
+        k=max(distances(table, paths)),
+        minimal_k=max(distances(minimal, paths)),
+        states=table.size,
+        minimal_states=minimal.size,
+        merged=None if met is None else (spec.word(met[0]), spec.word(met[1])),
+        counterexample=counterexample(spec.machine, minimal.machine),
+    )
+
+
+def _require_same_inputs(spec: Table, implementation: Mealy, file: str | None) -> None:
+    ours, theirs = set(spec.inputs), set(implementation.inputs)
+    sides = {
+        "specification": [name for name in spec.inputs if name not in theirs],
+        "implementation": [name for name in implementation.inputs if name not in ours],
+    }
+    if ours != theirs:
+        differences = " and ".join(
+            f"only the {side} has {show_word(names[:5])}" + " ..." * (len(names) > 5)
+            for side, names in sides.items()
+            if names
+        )
+        raise InputError(f"the inputs differ: {differences}; give both the same ones", file=file)
