@@ -1,0 +1,82 @@
+"""The line protocol of docs/running.md, from the side that asks."""
+
+import json
+import os
+import sys
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+
+from mealy_oracle.process import LineProcess, SubjectError, load_callable, split_command
+from mealy_oracle.running.systems import START_SECONDS, Broken, System, Target, object_target
+
+_QUOTED = 200  # characters of a stray line
+
+
+class _Program:
+    def __init__(self, process: LineProcess, timeout: float | None) -> None:
+        self._process = process
+        self._first_timeout = None if timeout is None else max(timeout, START_SECONDS)
+
+    def reset(self) -> None:
+        answer = self._ask("reset", self._first_timeout)
+        self._first_timeout = None
+        if answer != "ok":
+            raise _refusal(answer, '"ok"')
+
+    def step(self, symbol: str) -> str:
+        plain = symbol.isprintable()
+        answer = self._ask(f"input {symbol}" if plain else f"input-json {json.dumps(symbol)}")
+        verb, _, rest = answer.partition(" ")
+        if verb == "output":
+            return rest
+        if verb == "output-json" and (output := _json_string(rest)) is not None:
+            return output
+        raise _refusal(answer, '"output" and the output')
+
+    def _ask(self, line: str, timeout: float | None = None) -> str:
+        try:
+            answer = self._process.exchange(line, timeout=timeout)
+        except SubjectError as error:
+            hint = "; does it flush each line?" * (error.kind == "hung" and timeout is not None)
+            raise Broken(error.kind, error.cause + hint, error.stderr) from None
+        if self._process.unasked:
+            lines = f"{answer}\n{self._process.unasked}"[:_QUOTED]
+            raise Broken(
+                "protocol", f"it wrote more than one line, {lines!r}; log to standard error"
+            )
+        return answer
+
+
+def _json_string(text: str) -> str | None:
+    try:
+        return str(json.loads(text)) if text.startswith('"') else None
+    except ValueError:
+        return None
+
+
+def _refusal(answer: str, wanted: str) -> Broken:
+    verb, _, rest = answer.partition(" ")
+    if verb in ("error", "error-json"):
+        message = (_json_string(rest) or rest) if verb == "error-json" else rest
+        cause, _, detail = message.partition("\n")
+        return Broken("error", cause or "it reported an error", detail)
+    return Broken("protocol", f"it answered {answer[:_QUOTED]!r}, where the protocol has {wanted}")
+
+
+def command_target(command: str | Sequence[str], jobs: int, timeout: float | None) -> Target:
+    arguments = split_command(command)
+
+    @contextmanager
+    def started() -> Iterator[System]:
+        with LineProcess(arguments, timeout=timeout) as process:
+            yield _Program(process, timeout)
+
+    return Target(started, jobs)
+
+
+def python_target(name: str, jobs: int, timeout: float | None) -> Target:
+    """Each instance gets a process: it can be killed, and its prints and exits are not ours."""
+    if os.name != "posix":
+        return object_target(load_callable(name), jobs, timeout)
+    host = [sys.executable, "-P", "-m", "mealy_oracle.running.host", name]
+    return command_target(host, jobs, timeout)

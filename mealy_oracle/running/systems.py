@@ -1,0 +1,112 @@
+"""The things that tests run against, in this process."""
+
+import traceback
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, contextmanager, nullcontext
+from dataclasses import dataclass
+from typing import Protocol
+
+from mealy_oracle.notes import notify
+from mealy_oracle.text import counted, show_word
+from spec_ref.machine import UNDEFINED, Mealy, Output
+from verified.errors import InputError, LimitError
+from verified.table import Table
+
+MAX_JOBS = 128
+START_SECONDS = 10.0  # the least time that an instance gets to start
+
+
+class System(Protocol):
+    """What a suite can be run against."""
+
+    def reset(self) -> object:
+        """Returns the system to its initial state. Called before every test."""
+
+    def step(self, symbol: str, /) -> Output:
+        """Applies one input and returns the output."""
+
+
+class Broken(Exception):
+    """The system gave no usable answer. The arguments are a breakdown's kind, cause and detail."""
+
+
+@dataclass(frozen=True)
+class Target:
+    """How to get an instance. `watch` is the time for a step, unless it keeps the time itself."""
+
+    open: Callable[[], AbstractContextManager[System]]
+    jobs: int = 1
+    watch: float | None = None
+
+    def __post_init__(self) -> None:
+        if self.jobs > MAX_JOBS:
+            raise LimitError(f"at most {MAX_JOBS} instances can run at once; ask for fewer jobs")
+
+
+def describe(error: BaseException) -> tuple[str, str, str]:
+    """The kind, cause and detail of the breakdown that an exception stands for."""
+    if isinstance(error, Broken):
+        kind, cause, detail = (*error.args, "")[:3]
+        return kind, cause, detail
+    if isinstance(error, InputError):
+        return "error", str(error), ""
+    cause = f"it raised {type(error).__name__}" + (f": {error}" if str(error) else "")
+    return "error", cause, "".join(traceback.format_exception(error, limit=-5)).strip()
+
+
+class _Model:
+    def __init__(self, machine: Mealy) -> None:
+        self._machine, self._state = machine, machine.initial
+
+    def reset(self) -> None:
+        self._state = self._machine.initial
+
+    def step(self, symbol: str) -> Output:
+        output, self._state = self._machine.step(self._state, symbol) or (UNDEFINED, self._state)
+        return output
+
+
+def model_target(spec: Table, model: Mealy, file: str | None = None) -> Target:
+    """A model cannot hang, and threads would not speed it up."""
+    known = set(model.inputs)
+    if lacking := [name for name in spec.inputs if name not in known]:
+        raise InputError(
+            f"the model lacks {counted(len(lacking), 'input')} of the specification, such as "
+            f"{show_word(lacking[:1])}; give both the same inputs",
+            file=file,
+        )
+    if extra := len(known) - spec.width:
+        notify(f"no test tries the model's {counted(extra, 'input')} beyond the specification's")
+    return Target(lambda: nullcontext(_Model(model)))
+
+
+def object_target(
+    system: System | Callable[[], System], jobs: int, timeout: float | None
+) -> Target:
+    """An object stays its owner's; one that is made here is also closed here."""
+    if not isinstance(system, type) and _is_system(system):
+        if jobs > 1:
+            raise InputError("several jobs need an instance each; give a function that makes one")
+        return Target(lambda: nullcontext(system), 1, timeout)  # type: ignore[arg-type]
+    if not callable(system):
+        raise InputError(
+            f"a {type(system).__name__} cannot be tested; give a model, an object with reset() "
+            "and step(input), or a function that makes one"
+        )
+    return Target(lambda: made_by(system), jobs, timeout)
+
+
+@contextmanager
+def made_by(factory: Callable[[], System]) -> Iterator[System]:
+    system = factory()
+    if not _is_system(system):
+        made = type(system).__name__
+        raise Broken("error", f"the factory made a {made}, which lacks reset() or step(input)")
+    try:
+        yield system
+    finally:
+        getattr(system, "close", lambda: None)()
+
+
+def _is_system(thing: object) -> bool:
+    return all(callable(getattr(thing, name, None)) for name in ("reset", "step"))
