@@ -1,6 +1,7 @@
 """From a DOT graph to a machine: the initial state, and Mealy, Moore or DFA."""
 
 import re
+from functools import lru_cache
 
 from mealy_oracle.formats import dot_labels
 from mealy_oracle.formats.dot_syntax import Attributes, Edge, Graph, Node, parse_graph
@@ -81,9 +82,12 @@ def _transitions(
     nodes: dict[str, Node], edges: list[Edge], has_start: bool, draft: Draft
 ) -> list[tuple[Edge, str, str]]:
     """Each edge with an input and an output, wherever the file keeps the outputs."""
-    carried = [(edge, dot_labels.transitions_in(edge.attributes["label"])) for edge in edges]
+    # Labels repeat. The type tells an HTML label from a quoted one with the same text.
+    transitions_in = lru_cache(maxsize=None, typed=True)(dot_labels.transitions_in)
+    carried = [(edge, transitions_in(edge.attributes["label"])) for edge in edges]
     bare = [edge for edge, pairs in carried if pairs is None]
     if not bare:
+        draft.limit("transitions", sum(len(pairs or ()) for _, pairs in carried))
         _note_doubts(nodes, [edge for edge, pairs in carried if len(pairs or ()) > 1], draft)
         return [(edge, *pair) for edge, pairs in carried for pair in pairs or ()]
     # Where most edges have an output, a missing slash is a slip and not a Moore machine.
@@ -94,12 +98,8 @@ def _transitions(
         other_kinds = ", or give every state an output, or mark accepting states by doublecircle"
         cause = f"the label {label} has no output; write input/output"
         raise draft.error(cause + other_kinds * mostly_bare, bare[0].offset)
-    return [
-        (edge, dot_labels.decode(line), outputs[edge.target])
-        for edge in edges
-        for line in dot_labels.shown_text(edge.attributes["label"]).split("\n")
-        if line.strip()
-    ]
+    inputs_in = lru_cache(maxsize=None, typed=True)(dot_labels.inputs_in)
+    return [(e, i, outputs[e.target]) for e in edges for i in inputs_in(e.attributes["label"])]
 
 
 def _note_doubts(nodes: dict[str, Node], multiple: list[Edge], draft: Draft) -> None:

@@ -135,6 +135,11 @@ def _table_rows(label: str) -> list[list[str]]:
     return [[shown_text(Html(cell)) for cell in row] for row in cells]
 
 
+def inputs_in(label: str) -> list[str]:
+    """The inputs on the edge of a Moore machine or a DFA, one a line."""
+    return [decode(line) for line in shown_text(label).split("\n") if line.strip()] or [""]
+
+
 def state_output_in(label: str) -> str | None:
     """The output in a Moore machine's node label: `name|out`, `{name|out}` or `name / out`."""
     text = shown_text(label).strip()

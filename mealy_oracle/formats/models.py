@@ -31,7 +31,7 @@ _EXTENSIONS = {
     ".kiss2": "kiss2",
     ".kiss": "arrows",
 }
-_COMMENTS = r"(?s)(?:\s+|(?:#|//)[^\n]*|/\*.*?\*/)*"
+_COMMENT = re.compile(r"\s+|(?:#|//)[^\n]*|/\*.*?\*/", re.DOTALL)
 # How each format begins, tried in this order.
 _OPENINGS = {
     "json": r'\{\s*["}]',
@@ -82,7 +82,7 @@ def format_written(path: FilePath, format: str | None = None) -> str:
     chosen = format or (_EXTENSIONS.get(extension, extension) if extension else "dot")
     if chosen not in WRITTEN_FORMATS:
         cause = f"models are written as .dot, .json or .fsm, not as {format or extension}"
-        raise InputError(f"{cause}; choose one of these", file=os.fspath(path))
+        raise InputError(f"{cause}; change the extension, or name the format", file=os.fspath(path))
     return chosen
 
 
@@ -92,8 +92,9 @@ def _extension(path: FilePath) -> str:
 
 def _format_read(text: str, path: FilePath, draft: Draft) -> str:
     """The content decides. Failing that, the extension's reader can best say what is wrong."""
-    comments = re.match(_COMMENTS, text)
-    start = comments.end() if comments else 0
+    start = 0
+    while comment := _COMMENT.match(text, start):
+        start = comment.end()
     if start == len(text):
         raise draft.error("the file is empty; it should hold a model")
     opening = text[start : start + 65536]

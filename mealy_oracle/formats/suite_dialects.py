@@ -99,7 +99,7 @@ class Dialects:
         return words
 
     def _without_inputs(self, line: str) -> list[Reading]:
-        if line.strip() in ("", "ε"):
+        if not line.strip() or (line.strip() == "ε" and "ε" not in self.inputs):
             return [EPSILON]
         if line.lstrip().startswith("//") and not self._has_slashes:
             return [None]

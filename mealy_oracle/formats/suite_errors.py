@@ -68,11 +68,13 @@ def _first_unknown(tokens: Iterable[str], dialects: Dialects) -> str:
     return ""
 
 
-def first_line_hint(line: str) -> str:
-    """For a file that fails before any test was read."""
+def first_line_hint(line: str, dialects: Dialects) -> str:
+    """For a file whose very first line holds nothing like a test."""
     if re.match(r"(?i)\s*(strict\s+)?digraph\b", line):
         return " (this looks like a model, not like a suite)"
-    return " (a title or header needs a # before it)"
+    tokens = re.findall(r"""[^\s,;"'\[\]]+""", line[:_LOOK_AHEAD])
+    is_title = len(tokens) > 1 and dialects.inputs.isdisjoint(tokens)
+    return " (a title or header needs a # before it)" if is_title else ""
 
 
 def ambiguous(first: Reading, second: Reading) -> str:

@@ -73,7 +73,7 @@ class SuiteReader:
                 return None
         cause = suite_errors.unreadable(text, self._inputs, self._dialects)
         if self._line == 1 and "did you mean" not in cause:
-            cause += suite_errors.first_line_hint(text)
+            cause += suite_errors.first_line_hint(text, self._dialects)
         raise self._error(cause, self._line)
 
     def _readings(self, raw: bytes) -> Readings:

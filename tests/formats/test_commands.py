@@ -91,7 +91,7 @@ def test_a_refused_conversion_changes_nothing(cli, saved, tmp_path, arguments, c
 
 def test_a_closed_pipe_is_quiet(saved):
     path = saved("".join(f"{q}--a/0->{q + 1}\n" for q in range(9000)))
-    command = [sys.executable, "-m", "mealy_oracle", "convert", path]
+    command = [sys.executable, "-u", "-m", "mealy_oracle", "convert", path]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
         assert process.stdout.readline() == b"digraph g {\n"
         process.stdout.close()

@@ -165,3 +165,8 @@ def test_a_product_of_subgraphs_is_refused_before_it_is_built(model):
     nodes = " ".join(map(str, range(3000)))
     with pytest.raises(LimitError, match="transitions"):
         model(graph(f"{{{nodes}}} -> {{{nodes}}}"))
+
+
+def test_an_html_label_and_a_quoted_one_with_the_same_text_differ(model):
+    machine = model(graph('p -> q [label=<a/&lt;>]; q -> p [label="a/&lt;"]'))
+    assert [row[2] for row in machine.transitions] == ["<", "&lt;"]

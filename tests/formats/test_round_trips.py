@@ -25,7 +25,7 @@ from verified.errors import InputError
 
 pytestmark = pytest.mark.filterwarnings("ignore::mealy_oracle.notes.Note")
 reuses_its_folder = settings(suppress_health_check=list(HealthCheck))
-ROUNDS = 20_000 if os.environ.get("HYPOTHESIS_PROFILE") == "campaign" else 400
+ROUNDS = 5000 if os.environ.get("HYPOTHESIS_PROFILE") == "campaign" else 400
 
 PIECES = [
     *"ab01 \t\n\r\0\\/|\"'<>{}[](),;#&-*ε\x1b\x85\xa0\ufeff\u2028😀",

@@ -100,6 +100,7 @@ def test_the_alphabet_tells_the_code_page(words, notes, name, page):
         (["1", "#"], "# 1 1\n#\t1\n", ["#|1"]),
         (["1", "#"], "# 1 1\n1 # 1\n", ["#|1|1", "1|#|1"]),
         (["ε", "a"], "ε\n\n", ["ε", ""]),
+        (["ε", "#"], "ε\n", ["ε"]),
     ],
 )
 def test_the_alphabet_and_the_file_settle_the_reading(words, inputs, text, expected):
