@@ -1,13 +1,13 @@
 """Makes a suite by a named method, and certifies it."""
 
-from collections.abc import Callable
 from math import log10
 
 from verified.condition import Condition
 from verified.covers import Cover, shortest_cover, words_of
 from verified.errors import InputError, LimitError
-from verified.generators import ads, identifiers, uio
-from verified.generators.layers import Family, hsi_tree, layered, shape_of, wp_tree
+from verified.generators.classical import CLASSICAL
+from verified.generators.h import h_suite
+from verified.generators.small import small_suite
 from verified.kernels.forest import Forest
 from verified.progress import Progress, silent
 from verified.splitting import SplittingTree
@@ -17,31 +17,6 @@ from verified.table import Table
 MAX_LAYER_EDGES = 20_000_000
 MAX_DIGITS = 1000
 
-_Method = Callable[[SplittingTree, Forest, Cover, int], int]
-
-
-def _w(tree: SplittingTree, forest: Forest, cover: Cover, k: int) -> int:
-    everything = shape_of(forest, identifiers.characterising(tree))
-    top = [everything] * tree.table.size
-    return layered(tree.table, forest, cover, k, top, lambda s, _, t: forest.union(t, everything))
-
-
-def _wp(family: Callable[[SplittingTree], Family]) -> _Method:
-    return lambda tree, forest, cover, k: wp_tree(tree.table, forest, cover, k, family(tree))
-
-
-def _hsi(family: Callable[[SplittingTree], Family]) -> _Method:
-    return lambda tree, forest, cover, k: hsi_tree(tree.table, forest, cover, k, family(tree))
-
-
-CLASSICAL: dict[str, _Method] = {
-    "w": _w,
-    "wp": _wp(identifiers.trimmed),
-    "uiov": _wp(lambda tree: uio.unique_sequences(tree.table)),
-    "hsi": _hsi(identifiers.harmonized),
-    "ads": _hsi(lambda tree: ads.adaptive(tree.table)),
-    "hybrid-ads": _hsi(ads.hybrid),
-}
 METHODS = (*CLASSICAL, "h", "small")
 
 
@@ -52,12 +27,18 @@ def generate(
     if method not in METHODS:
         raise InputError(f"there is no method {method!r}; choose from {', '.join(METHODS)}")
     refuse_huge_k(spec, k)
-    tree, forest = SplittingTree(spec), Forest()
+    separators = SplittingTree(spec)
     if method == "small":
-        method = "hybrid-ads"
+        return certified(spec, *small_suite(separators, cover, k, progress), k, progress)
     cover = cover or shortest_cover(spec)
-    root = CLASSICAL[method](tree, forest, cover, k)
-    return certified(spec, forest, root, cover, k, progress)
+    if method == "h":
+        suite = h_suite(separators, cover, k, progress)
+        if not Condition(spec, suite.forest, suite.root, cover, k, progress).meets_h_condition():
+            raise AssertionError("the generated suite does not meet Proposition 5.4")
+        return Suite(spec.inputs, suite.forest, suite.root, words_of(spec, cover))
+    forest = Forest()
+    root = CLASSICAL[method](separators, forest, cover, k)
+    return certified(spec, Suite(spec.inputs, forest, root), cover, k, progress)
 
 
 def refuse_huge_k(spec: Table, k: int) -> None:
@@ -65,12 +46,10 @@ def refuse_huge_k(spec: Table, k: int) -> None:
         raise LimitError(f"k = {k} is too large even to size a suite for; choose a smaller k")
 
 
-def certified(
-    spec: Table, forest: Forest, root: int, cover: Cover, k: int, progress: Progress
-) -> Suite:
+def certified(spec: Table, suite: Suite, cover: Cover, k: int, progress: Progress) -> Suite:
     """The suite, once the checker has passed it. A failure here is a fault of the generator."""
     own = Forest()
-    root = own.adopt(forest, root)
+    root = own.adopt(suite.forest, suite.root)
     if breach := Condition(spec, own, root, cover, k, progress).first_breach():
         raise AssertionError(f"the generated suite is not certified: {breach}")
     return Suite(spec.inputs, own, root, words_of(spec, cover))

@@ -8,7 +8,7 @@ from verified.generators.layers import Family
 from verified.table import Path, Table
 
 # Finding a UIO is PSPACE-complete. A step is one input tried on one rival, or on a whole set.
-MAX_STEPS = 200_000_000
+MAX_STEPS = 100_000_000
 _STEPS_A_SET = 200
 
 

@@ -11,3 +11,5 @@ cdef class Rivals:
 
     @cython.locals(kept="int[::1]")
     cpdef object after(self, int s, int[::1] rivals, int symbol)
+    cpdef list outlook(self, int s, int[::1] rivals)
+    cpdef list separating_lengths(self, int s, int[::1] word)

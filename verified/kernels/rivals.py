@@ -50,3 +50,24 @@ class Rivals:
                 kept[count] = self._targets[cell]
                 count += 1
         return result[:count]
+
+    def outlook(self, s: int, rivals: "array[int]") -> list[tuple[int, int]]:
+        """For each input: how many rivals it leaves beside s, and how many it merges with s."""
+        counts = []
+        for symbol in range(self._width):
+            from_s = s * self._width + symbol
+            left = merged = 0
+            for j in range(len(rivals)):
+                cell = rivals[j] * self._width + symbol
+                if self._outputs[cell] == self._outputs[from_s]:
+                    if self._targets[cell] == self._targets[from_s]:
+                        merged += 1
+                    else:
+                        left += 1
+            counts.append((left, merged))
+        return counts
+
+    def separating_lengths(self, s: int, word: "array[int]") -> list[int]:
+        """`separating_length` for every state."""
+        count = len(self._targets) // self._width
+        return [self.separating_length(s, t, word) for t in range(count)]

@@ -1,0 +1,51 @@
+"""Adds as little as it can to a suite, so that Corollary 4.10 certifies it."""
+
+from collections.abc import Iterator
+
+from verified.cover_search import CoverSearch
+from verified.covers import Cover, shortest_cover
+from verified.generators.methods import certified, refuse_huge_k
+from verified.generators.small import small_suite
+from verified.progress import Progress, silent
+from verified.splitting import SplittingTree
+from verified.strata import Nodes
+from verified.suite import Suite
+from verified.table import Table
+from verified.unfolded import Unfolded, longest_first
+
+
+def extend(
+    spec: Table, suite: Suite, k: int, cover: Cover | None = None, progress: Progress = silent
+) -> Suite:
+    """Every given test remains, perhaps as a prefix. No added input can be spared."""
+    refuse_huge_k(spec, k)
+    search = CoverSearch(spec, suite, progress)
+    ready = search.certifying(k) if cover is None else cover
+    if ready is not None and search.breach(ready, k) is None:
+        return certified(spec, suite, ready, k, progress)
+    covers = [cover or search.likeliest]
+    if cover is None and shortest_cover(spec) not in covers:
+        covers.append(shortest_cover(spec))
+    separators = SplittingTree(spec)
+    attempts = ((s, c) for c in covers for s in _extensions(separators, suite, c, k, progress))
+    best, cover = min(attempts, key=lambda attempt: attempt[0].size)
+    return certified(spec, best, cover, k, progress)
+
+
+def _extensions(
+    separators: SplittingTree, suite: Suite, cover: Cover, k: int, progress: Progress
+) -> Iterator[Suite]:
+    """Mending pair by pair suits a suite that is nearly there; `small` suits one that is not."""
+    for mend in (True, False):
+        tree = Unfolded(separators.table, suite, cover, k)
+        if mend:
+            basis, lower = Nodes(tree.strata.basis), Nodes(tree.strata.basis + tree.strata.below)
+            for done, node in enumerate(tree.strata.top):
+                progress("mending", done, len(tree.strata.top))
+                tree.separate(node, lower, separators)
+            for node in basis.all:
+                tree.separate(node, basis, separators)
+        else:
+            tree.include(small_suite(separators, cover, k, progress)[0])
+        tree.prune(longest_first, progress, kept=tree.given_nodes)
+        yield tree.suite()

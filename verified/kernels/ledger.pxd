@@ -1,0 +1,16 @@
+cimport cython
+
+@cython.final
+cdef class Ledger:
+    cdef int _width, _size
+    cdef int[::1] _child, _count, _branches
+    cpdef int root(self) except -1
+
+    @cython.locals(symbol=int)
+    cpdef int book(self, int node, tuple word, int change) except -1
+
+    @cython.locals(symbol=int)
+    cpdef int cost(self, int node, int depth, tuple word, int length) except -1
+
+    @cython.locals(node=int, depth=int, weight=cython.longlong)
+    cpdef list costs(self, list sites, tuple word, list lengths)
