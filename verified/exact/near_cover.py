@@ -34,7 +34,7 @@ def survivor_near_cover(
     # A missing test usually gives a witness at once, before any costly reasoning.
     tries, rounds = _FIRST_TRIES, _FIRST_ROUNDS
     while suspects:
-        undecided = []
+        undecided: list[_Suspect] = []
         for done, suspect in enumerate(suspects):
             deadline.check()
             if tries == 0:
@@ -43,7 +43,7 @@ def survivor_near_cover(
             if _is_open(frame, suspect):
                 progress("looking for a faulty machine", done, len(suspects))
                 tries -= 1
-                # The ruler sequence 1, 2, 1, 4, ...: as much time on few long tries as on many short.
+                # The ruler sequence 1, 2, 1, 4, ... mixes many short tries with a few long ones.
                 patience = rounds * (~len(undecided) & len(undecided) + 1)
                 try:
                     if survivor := _survivor_with(frame, routes, suspect, patience, deadline):

@@ -51,7 +51,7 @@ def _steps(
 ) -> list[tuple[float, int, _Run, Path]]:
     """Single inputs; and leaps over inputs that show nothing, to where a rival is told apart."""
     length = len(run.word) + 1
-    steps = [
+    steps: list[tuple[float, int, _Run, Path]] = [
         (_rank(left, run.merged + merged, length, caution), length, run, (symbol,))
         for symbol, (left, merged) in enumerate(
             separators.table.rivals.outlook(run.state, run.rivals)

@@ -9,7 +9,7 @@ from verified.unfolded import Unfolded, empty_suite
 
 
 def h_suite(separators: SplittingTree, cover: Cover, k: int, progress: Progress) -> Suite:
-    """Makes the premises of Proposition 5.4 true, pair by pair, with the cheapest word each time."""
+    """Makes the premises of Proposition 5.4 true, pair by pair, each by its cheapest word."""
     tree = Unfolded(separators.table, empty_suite(separators.table), cover, k)
     basis = Nodes(tree.strata.basis)
     for node in basis.all:

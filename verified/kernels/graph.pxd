@@ -13,6 +13,8 @@ cdef class Graph:
     cdef int add_node(self, int degree) except -1
     cpdef int degree(self, int node) except -1
     cpdef int follow(self, int node, int symbol) except -2
+
+    @cython.locals(symbol=int)
     cpdef int walk(self, int node, tuple word) except -2
     cpdef list edges(self, int node)
     cpdef int cost_of(self, int node, int depth, tuple word) except -1

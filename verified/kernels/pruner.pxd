@@ -10,6 +10,7 @@ cdef class Pruner:
     cdef Rivals _rivals
     cdef int[::1] _roles, _states, _uses
     cdef list _partners
+    cdef dict _witnesses
     cdef int _kept
 
     @cython.locals(nodes="int[::1]", first_use="int[::1]")
@@ -18,5 +19,5 @@ cdef class Pruner:
     @cython.locals(rest="int[::1]")
     cdef void _find_uses(self, int[::1] word, int[::1] nodes, int[::1] first_use)
 
-    @cython.locals(partner=int, reached=int)
+    @cython.locals(partner=int, reached=int, spare=tuple)
     cdef bint _was_needed(self, int node, int rival, int[::1] word, int start, int end) except -1

@@ -33,6 +33,7 @@ class Pruner:
         self._states = states
         self._partners = partners
         self._kept = kept
+        self._witnesses: dict[int, tuple[int, ...]] = {}
         # Linked lists of three numbers: an ancestor's depth, a rival state, the next entry.
         self._uses = zeros(12)
 
@@ -77,13 +78,22 @@ class Pruner:
 
     def _was_needed(self, node: int, rival: int, word: "array[int]", start: int, end: int) -> bool:
         """Has the node, without word[start:end], ceased to be apart from a partner that has it?"""
+        state = self._states[node]
+        key = state * len(self._partners[0]) + rival
+        # A word that showed these two states apart before will mostly do so again.
+        spare = self._witnesses.get(key)
+        if spare is not None and self._trie.walk(node, spare) < 0:
+            spare = None
         for partner in self._partners[self._roles[node]][rival]:
+            if spare is not None and self._trie.walk(partner, spare) >= 0:
+                continue
             reached, position = partner, start
             while reached >= 0 and position < end:
                 reached = self._trie.follow(reached, word[position])
                 position += 1
-            if reached >= 0 and not self._apartness.are_apart(
-                self._states[node], node, rival, partner
-            ):
-                return True
+            if reached >= 0:
+                spare = self._apartness.witness(state, node, rival, partner)
+                if spare is None:
+                    return True
+                self._witnesses[key] = spare
         return False
