@@ -31,7 +31,7 @@ class Picture:
     """Nodes and arrows, under a heading with a legend. Labels are lists of lines."""
 
     def __init__(self, title: str, direction: str, **layout: str) -> None:
-        self.nodes = self.arrows = 0
+        self.nodes = self.arrows = self.labelled_arrows = 0
         self._layout = {"rankdir": direction, "labelloc": "t", "pad": "0.2"} | layout
         self._heading = [[f'<td align="left"><b>{_markup(title)}</b></td>']]
         self._statements: list[str] = []
@@ -42,6 +42,7 @@ class Picture:
 
     def arrow(self, source: str, target: str, lines: Sequence[str], **style: str) -> None:
         self.arrows += 1
+        self.labelled_arrows += bool(lines)
         self._statements.append(f"{source} -> {target} [{_attributes(lines, style, ' ')}];")
 
     def start(self, target: str, label: str = "") -> None:

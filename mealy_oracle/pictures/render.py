@@ -10,10 +10,11 @@ from mealy_oracle.pictures.picture import Picture
 from verified.errors import InputError, LimitError
 
 FORMATS = ("svg", "png", "pdf", "dot")
-MAX_ARROWS = 1000
+MAX_ARROWS = 600  # with labels; those of a large tree have none, and cost little
 MAX_LAYOUT_SECONDS = 60
 MAX_PNG_PIXELS = 12_000  # a side; a larger picture is scaled down
 _DOTS_AN_INCH = 96
+_POLISHED_ARROWS = 150
 _SMALLER = "draw a part with --from and --depth, or write .dot and lay it out yourself"
 
 
@@ -45,11 +46,13 @@ def save(picture: Picture, path: FilePath, format: str | None = None) -> None:
 
 
 def _laid_out(picture: Picture, format: str) -> bytes:
-    if picture.arrows > MAX_ARROWS:
+    if picture.labelled_arrows > MAX_ARROWS:
         raise LimitError(
             f"the picture has {picture.arrows:,} arrows, the limit is {MAX_ARROWS:,}; {_SMALLER}"
         )
     command = ["dot", f"-T{format}"]
+    if picture.labelled_arrows > _POLISHED_ARROWS:
+        command += ["-Gnslimit=2", "-Gnslimit1=2", "-Gmclimit=0.3"]  # fewer rounds of polishing
     if format == "png":
         command += [f"-Gdpi={_DOTS_AN_INCH}", f"-Gsize={MAX_PNG_PIXELS / _DOTS_AN_INCH}"]
     source = picture.to_dot().encode()
