@@ -9,6 +9,9 @@ import pytest
 
 from mealy_oracle import InputError, Mealy, Note, generate, read_model, sampling
 from mealy_oracle.running import instance, pool, run
+from mealy_oracle.running.session import run_suite
+from mealy_oracle.running.systems import model_target
+from mealy_oracle.specification import prepare
 from spec_ref.machine import lam
 from spec_ref.semantics import are_equivalent
 from spec_ref.suites import maximal_tests, passes
@@ -112,6 +115,13 @@ def test_jobs_give_the_serial_result(monkeypatch, fail_fast):
         assert not fail_fast or serial.failed <= 1
         seen[serial.status] += 1
     assert len(seen) == 3, seen
+
+
+def test_progress_counts_every_test():
+    spec, calls = prepare(TURNSTILE), []
+    run_suite(spec, SUITE, model_target(spec, TURNSTILE), None, progress=lambda *c: calls.append(c))
+    wanted = [("running tests", done + 1, SUITE.tests) for done in range(SUITE.tests)]
+    assert calls[: SUITE.tests] == wanted
 
 
 def test_jobs_run_at_once_and_are_closed():
