@@ -85,6 +85,9 @@ def _converted(machine: Any, names: dict[Hashable, str]) -> Mealy:
 class CompleteOracle(Oracle):  # type: ignore[misc]
     """Tests each hypothesis with a k-A-complete suite, one test at a time.
 
+    With `max_states`, k rises until the suite covers all systems of that size. Unless given, k
+    is 1, or 0 with `max_states`.
+
     Suites for smaller k go first, since most wrong hypotheses fail those. No test is run twice,
     as long as the system's answers fit in `remembered` steps.
     """
@@ -93,15 +96,18 @@ class CompleteOracle(Oracle):  # type: ignore[misc]
         self,
         alphabet: Sequence[Hashable],
         sul: Any,
-        k: int = 1,
+        k: int | None = None,
         *,
+        max_states: int | None = None,
         method: str = "small",
         remembered: int = 1_000_000,
     ) -> None:
         super().__init__(alphabet, sul)
         if method not in METHODS:
             raise InputError(f"there is no method {method!r}; choose from {', '.join(METHODS)}")
-        self.k, self.method = natural(k, "k"), method
+        self.k = int(max_states is None) if k is None else natural(k, "k")
+        self.max_states = 1 if max_states is None else natural(max_states, "max_states", least=1)
+        self.method = method
         self._room = natural(remembered, "remembered")
         self._names = _names(alphabet)
         self._letters = {name: letter for letter, name in self._names.items()}
@@ -111,7 +117,7 @@ class CompleteOracle(Oracle):  # type: ignore[misc]
         """The first test that fails, up to its first wrong output; or None."""
         _require_mealy(hypothesis)
         spec = minimise(_converted(hypothesis, self._names))
-        for k in range(self.k + 1):
+        for k in range(max(self.k, self.max_states - len(spec.states)) + 1):
             for test in generate(spec, k, method=self.method):
                 if length := self._mismatch(spec, test):
                     return tuple(self._letters[i] for i in test[:length])

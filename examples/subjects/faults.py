@@ -101,18 +101,24 @@ def first_phase_on_the_cover_only(spec, k):
     return layered(spec, k, lambda q, m: family[after(spec, q, m)] if m else whole)
 
 
-def no_identifiers_in_between(spec, k):
-    """HSI, which identifies the cover and the last layer only."""
-    family = identifiers(spec)
-    return layered(spec, k, lambda q, m: [] if 0 < len(m) <= k else family[after(spec, q, m)])
-
-
 def long_identifiers_cut(spec, k):
-    """HSI, which keeps two inputs of each separating word once the middle part has two."""
+    """HSI, which keeps three inputs of each separating word once the middle part has two."""
     family = identifiers(spec)
 
     def suffixes(q, middle):
-        return [word[:2] if len(middle) > 1 else word for word in family[after(spec, q, middle)]]
+        return [word[:3] if len(middle) > 1 else word for word in family[after(spec, q, middle)]]
+
+    return layered(spec, k, suffixes)
+
+
+def one_word_after_a_loop(spec, k):
+    """HSI, which runs one word of the identifier where the middle part ends in a loop."""
+    family = identifiers(spec)
+
+    def suffixes(q, middle):
+        state = after(spec, q, middle)
+        looped = len(middle) > 1 and after(spec, q, middle[:-2]) == state
+        return family[state][:1] if looped else family[state]
 
     return layered(spec, k, suffixes)
 

@@ -23,6 +23,8 @@ HASH_SEED = "hash-seed"
 STREAMING = "streaming"
 PROBES = (NON_MINIMAL, STATE_BOUND, NULL_OUTPUT, HASH_SEED, STREAMING)
 
+FAILURES = ("wrong", "nonsense", "refused", "crashed", "hung", "flooded")
+
 
 @dataclass(frozen=True)
 class Case:
@@ -67,7 +69,8 @@ def case_of(request: Json, probe: str | None = None) -> Case:
 class Finding:
     """What is wrong with an answer, or with getting one. `item` is the paper's item it breaks.
 
-    `kind` is wrong, nonsense, refused, crashed, hung, flooded, or undecided.
+    The kinds in `FAILURES` fail a run. The others are "undecided", and two kinds of refusal:
+    "excused" is a right answer, and "declined" is a method that does not apply.
     """
 
     kind: str

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
-from itertools import permutations, product
+from itertools import combinations, islice, permutations, product
 from random import Random
 
 from mealy_oracle.sampling.machines import (
@@ -17,6 +17,8 @@ from spec_ref.enumeration import all_machines, outputs_of
 from spec_ref.machine import Mealy, Output, is_complete, is_initially_connected
 from spec_ref.semantics import is_minimal
 from verified.minimise import minimise
+
+MAX_SEARCH = 5000
 
 # Names that go wrong when they are split, joined, sorted, read as numbers or tested for truth.
 ODD_INPUTS = (("ab", "cd", "ef"), ("aa", "a", "aaa"), ("10", "9", "0"), ("log in", "a,b", "é/λ"))
@@ -40,6 +42,25 @@ TWO = machine("01 00, 10 01")
 def is_specification(M: Mealy) -> bool:
     """What the paper assumes."""
     return is_complete(M) and is_initially_connected(M) and is_minimal(M)
+
+
+def has_distinguishing_sequence(M: Mealy) -> bool:
+    """Some word gives each state its own outputs; then there are UIOs and an adaptive one too.
+
+    False as well if the search passes its limit.
+    """
+    start = frozenset(map(frozenset, combinations(M.states, 2)))
+    queue, seen, table = [start], {start}, table_of(M)
+    for pairs in islice(queue, MAX_SEARCH):
+        if not pairs:
+            return True
+        for i in M.inputs:
+            steps = ((table[q, i], table[r, i]) for q, r in pairs)
+            left = frozenset(frozenset((q, r)) for (o, q), (p, r) in steps if o == p)
+            if all(len(pair) == 2 for pair in left) and left not in seen:
+                seen.add(left)
+                queue.append(left)
+    return False
 
 
 def lock(word: str, inputs: Sequence[str] = "ab") -> Mealy:

@@ -10,6 +10,7 @@ from mealy_oracle.sampling.choices import in_order
 from mealy_oracle.text import show_word
 from mealy_oracle.validation import machines
 from mealy_oracle.validation.case import (
+    FAILURES,
     HASH_SEED,
     NULL_OUTPUT,
     STREAMING,
@@ -63,7 +64,7 @@ def try_cases(session: Session, cases: Iterable[Case], result: Result) -> None:
             continue
         outcome = session.attempt(case, limit)
         finding = outcome.finding
-        if finding and finding.kind not in ("wrong", "undecided") and not plan.strict:
+        if finding and finding.kind in FAILURES and finding.kind != "wrong" and not plan.strict:
             given_up.add(case.probe)
             result.notes.append(
                 f"the {case.probe} probe got no answer ({finding.kind}: {finding.cause}); "
@@ -126,10 +127,10 @@ def _suites(plan: Plan, cases: Sequence[Case]) -> _Suites:
     with Session(plan) as session, suppress(Nonsense):
         for case in cases:
             outcome = session.ask(case)
-            if outcome.finding or not isinstance(outcome.answer, dict):
+            if outcome.kind in FAILURES:
                 break
-            tests = words_of(outcome.answer.get("suite"), case.machine.inputs, "the suite")
-            suites.append(maximal_tests(tests))
+            given = outcome.answer.get("suite") if isinstance(outcome.answer, dict) else []
+            suites.append(maximal_tests(words_of(given, case.machine.inputs, "the suite")))
     return suites
 
 
@@ -150,10 +151,7 @@ def try_streaming(plan: Plan, case: Case, result: Result) -> None:
             finally:
                 begun = len(process.unasked) > FIRST_BYTES // 4
         outcome = Session(plan).read(case, line)
-        if outcome.finding is None:
-            finding = Finding("wrong", "its suite is far too small for this k")
-        elif outcome.finding.kind != "refused":
-            finding = outcome.finding
+        finding = outcome.finding or Finding("wrong", "its suite is far too small for this k")
     except SubjectError as error:
         if error.kind != "flooded" or not begun:
             cause = f"it lists a huge suite before it gives the first tests: {error.cause}"

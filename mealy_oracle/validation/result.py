@@ -5,10 +5,12 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 from mealy_oracle.report import witness_json, witness_lines
+from mealy_oracle.sampling.choices import in_order
 from mealy_oracle.text import counted, show_symbol, show_word
-from mealy_oracle.validation.case import Case, Json, excerpt
+from mealy_oracle.validation.case import FAILURES, Case, Json, excerpt
 from mealy_oracle.validation.session import Outcome, Plan
 from spec_ref.machine import Mealy
+from spec_ref.suites import maximal_tests
 from spec_ref.words import Word
 
 MOST_LINES = 30
@@ -20,6 +22,7 @@ class Result:
 
     stages: dict[str, int] = field(default_factory=dict)
     undecided: list[Outcome] = field(default_factory=list)
+    declined: int = 0
     notes: list[str] = field(default_factory=list)
     failure: Outcome | None = None
 
@@ -36,15 +39,17 @@ class Result:
 
     def record(self, stage: str, outcome: Outcome) -> None:
         self.count(stage, 1)
-        if outcome.finding is not None and outcome.finding.kind == "undecided":
+        self.declined += outcome.kind == "declined"
+        if outcome.kind == "undecided":
             self.undecided.append(outcome)
-        elif outcome.finding is not None:
+        elif outcome.kind in FAILURES:
             self.failure = outcome
 
     def absorb(self, later: "Result") -> None:
         for stage, cases in later.stages.items():
             self.count(stage, cases)
         self.undecided += later.undecided
+        self.declined += later.declined
         self.failure = later.failure
 
 
@@ -75,6 +80,7 @@ def result_json(plan: Plan, result: Result) -> Json:
         "stages": result.stages,
         "undecided": len(result.undecided),
         "first_undecided": outcome_json(result.undecided[0]) if result.undecided else None,
+        "declined": result.declined,
         "notes": result.notes,
         "failure": None if result.failure is None else outcome_json(result.failure),
     }
@@ -88,6 +94,8 @@ def result_lines(plan: Plan, result: Result) -> Iterator[str]:
     else:
         yield from _outcome_lines(result.failure or result.undecided[0])
     yield f"tried: {tally}"
+    if result.declined:
+        yield f"it declined {result.declined:,} of them, which have no distinguishing sequence"
 
 
 def _outcome_lines(outcome: Outcome) -> Iterator[str]:
@@ -129,7 +137,8 @@ def _case_lines(case: Case) -> Iterator[str]:
 def _answer_lines(outcome: Outcome) -> Iterator[str]:
     answer, finding = outcome.answer, outcome.finding
     if isinstance(answer, dict) and finding and finding.witness is not None:
-        yield from _word_lines("its suite", answer["suite"])
+        tests = in_order(maximal_tests(map(tuple, answer["suite"])) - {()})
+        yield from _word_lines("its suite", tests, "maximal test")
         if answer.get("cover") is not None:
             yield from _word_lines("its cover", answer["cover"])
     elif isinstance(answer, dict):
@@ -152,9 +161,9 @@ def _output(output: object) -> str:
     return show_symbol(output)
 
 
-def _word_lines(title: str, words: Iterable[Word]) -> Iterator[str]:
+def _word_lines(title: str, words: Iterable[Word], noun: str = "word") -> Iterator[str]:
     shown = [show_word(word) for word in words]
-    yield f"{title}: {counted(len(shown), 'word')}"
+    yield f"{title}: {counted(len(shown), noun)}"
     yield from _indented(shown)
 
 

@@ -18,7 +18,7 @@ from verified.progress import Progress, silent
 
 SERIAL_BATCH = 25
 PARALLEL_BATCH = 250  # each starts the subject anew
-SHRINK_ATTEMPTS = 1000
+SHRINK_WORK = 10_000  # transitions, summed over the cases tried
 SHRINK_RESTARTS = 20
 MAX_TIMEOUT = 1e6
 
@@ -108,28 +108,25 @@ def _try_elsewhere(plan: Plan, batch: _Batch) -> Result:
         return _try_batch(session, batch)
 
 
-def _kind(outcome: Outcome) -> str | None:
-    return None if outcome.finding is None else outcome.finding.kind
-
-
 def _shrunk(session: Session, failure: Outcome, notes: list[str]) -> Outcome:
     """The simplest case found that fails in the same way. Hanging costs too much to repeat."""
-    if _kind(failure) in ("hung", "flooded"):
+    if failure.kind in ("hung", "flooded"):
         return failure
     session.restart()
-    if _kind(session.attempt(failure.case)) != _kind(failure):
+    if session.attempt(failure.case).kind != failure.kind:
         notes.append("asked again, the subject did not fail alike; a replay may not either")
         return failure
     tried: set[str] = set()
-    restarts, candidates = 0, session.role.simpler(failure.case)
-    while len(tried) < SHRINK_ATTEMPTS and restarts < SHRINK_RESTARTS:
+    work, restarts, candidates = 0, 0, session.role.simpler(failure.case)
+    while work < SHRINK_WORK and restarts < SHRINK_RESTARTS:
         if (case := next(candidates, None)) is None:
             break
         if case.digest() in tried:
             continue
         tried.add(case.digest())
+        work += len(case.machine.transitions)
         outcome = session.attempt(case)
-        restarts += SHRINK_RESTARTS // 2 if _kind(outcome) == "hung" else not session.running
-        if _kind(outcome) == _kind(failure):
+        restarts += SHRINK_RESTARTS // 2 if outcome.kind == "hung" else not session.running
+        if outcome.kind == failure.kind:
             failure, candidates = outcome, session.role.simpler(case)
     return failure

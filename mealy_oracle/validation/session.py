@@ -37,6 +37,10 @@ class Outcome:
     answer: object
     finding: Finding | None
 
+    @property
+    def kind(self) -> str | None:
+        return None if self.finding is None else self.finding.kind
+
 
 def request_line(case: Case) -> str:
     return json.dumps(case.request())
@@ -85,23 +89,27 @@ class Session:
             return Outcome(case, line, Finding("nonsense", cause))
         if answer.get("error") is None:
             return Outcome(case, answer, None)
-        return Outcome(case, None, _error(answer, self.role.may_refuse(case)))
+        return Outcome(case, None, self._error(case, answer))
+
+    def _error(self, case: Case, answer: Json) -> Finding:
+        """A function refuses with a ValueError. With nothing to refuse, that is a crash."""
+        cause = f"it answered with the error {excerpt(answer['error'])}"
+        if TRACEBACK not in answer or answer.get("refusal"):
+            if self.role.may_refuse(case):
+                return Finding("excused", cause)
+            if not self.plan.strict and self.role.may_decline(case):
+                return Finding("declined", cause)
+        if TRACEBACK not in answer:
+            return Finding("refused", cause)
+        return Finding("crashed", f"it raised {answer['error']}", stderr=str(answer[TRACEBACK]))
 
     def attempt(self, case: Case, timeout: float | None = None) -> Outcome:
         outcome = self.ask(case, timeout)
         if outcome.finding is not None:
-            allowed = outcome.finding.kind == "refused" and self.role.may_refuse(case)
-            return Outcome(case, None, None) if allowed else outcome
+            return outcome
         assert isinstance(outcome.answer, dict)
         try:
             finding = self.role.judge(case, outcome.answer, self.plan.promise, DECISION_SECONDS)
         except Nonsense as error:
             finding = Finding("nonsense", str(error))
         return Outcome(case, outcome.answer, finding)
-
-
-def _error(answer: Json, may_refuse: bool) -> Finding:
-    """A function refuses with a ValueError. Where there is nothing to refuse, that is a crash."""
-    if TRACEBACK not in answer or (may_refuse and answer.get("refusal")):
-        return Finding("refused", f"it answered with the error {excerpt(answer['error'])}")
-    return Finding("crashed", f"it raised {answer['error']}", stderr=str(answer[TRACEBACK]))

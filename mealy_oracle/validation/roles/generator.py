@@ -86,6 +86,9 @@ class Generator(Role):
             return _for_every_cover(spec, suite, case.k, timeout)
         return _for_its_cover(spec, suite, case.k, cover, timeout)
 
+    def may_decline(self, case: Case) -> bool:
+        return not machines.has_distinguishing_sequence(case.machine)
+
     def simpler(self, case: Case) -> Iterator[Case]:
         yield from (replace(case, k=k) for k in range(case.k or 0))
         yield from (replace(case, machine=M) for M in machines.simpler(case.machine))

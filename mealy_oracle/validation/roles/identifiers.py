@@ -62,6 +62,9 @@ class Identifiers(Role):
                 return _unseparated("or prefix that both share", q, r, "a separating family")
         return None
 
+    def may_decline(self, case: Case) -> bool:
+        return not machines.has_distinguishing_sequence(case.machine)
+
     def simpler(self, case: Case) -> Iterator[Case]:
         return (replace(case, machine=M) for M in machines.simpler(case.machine))
 

@@ -33,7 +33,12 @@ class Role(ABC):
         """None if the reply is right. Raises `Nonsense` if it is malformed."""
 
     def may_refuse(self, case: Case) -> bool:
+        """A refusal is a right answer."""
         return case.probe is not None
+
+    def may_decline(self, case: Case) -> bool:
+        """Some right methods do not apply, so a refusal is counted and not blamed."""
+        return False
 
     @abstractmethod
     def simpler(self, case: Case) -> Iterator[Case]:
