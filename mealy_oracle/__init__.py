@@ -1,7 +1,11 @@
 """Which faults is this test suite guaranteed to find? See docs/python.md."""
 
-from mealy_oracle.api import check, check_max_states, generate
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from mealy_oracle.api import check, check_max_states, extend, generate, prune
 from mealy_oracle.formats.models import read_model, write_model
+from mealy_oracle.formats.suites import read_suite, read_words, write_suite, write_words
 from mealy_oracle.notes import Note
 from spec_ref.machine import Mealy
 from spec_ref.premise import Premise
@@ -10,6 +14,11 @@ from verified.errors import InputError, LimitError
 from verified.minimise import minimise
 from verified.suite import Suite
 from verified.verdict import Decision, Failure, Fault, Verdict, Witness
+
+if TYPE_CHECKING:
+    from mealy_oracle.domain import Placement, place
+    from mealy_oracle.pictures import draw
+    from mealy_oracle.running import RunResult, run
 
 __version__ = "0.1.0"
 
@@ -21,15 +30,42 @@ __all__ = [
     "LimitError",
     "Mealy",
     "Note",
+    "Placement",
     "Premise",
+    "RunResult",
     "Suite",
     "Verdict",
     "Witness",
     "check",
     "check_max_states",
     "counterexample",
+    "draw",
+    "extend",
     "generate",
     "minimise",
+    "place",
+    "prune",
     "read_model",
+    "read_suite",
+    "read_words",
+    "run",
     "write_model",
+    "write_suite",
+    "write_words",
 ]
+
+# Imported on first use, so that a check starts quickly.
+_LAZY = {
+    "Placement": "domain",
+    "place": "domain",
+    "draw": "pictures",
+    "RunResult": "running",
+    "run": "running",
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        if name not in _LAZY:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(import_module(f"{__name__}.{_LAZY[name]}"), name)

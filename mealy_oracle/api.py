@@ -3,6 +3,8 @@
 from mealy_oracle.specification import Words, natural, prepare, prepare_cover, prepare_suite
 from spec_ref.machine import Mealy
 from verified import check as checker
+from verified.covers import cover_of
+from verified.errors import InputError
 from verified.suite import Suite
 from verified.verdict import Decision, Verdict
 
@@ -50,3 +52,26 @@ def generate(spec: Mealy, k: int, *, method: str = "small", cover: Words | None 
 
     table = prepare(spec)
     return methods.generate(table, natural(k, "k"), method, prepare_cover(table, cover))
+
+
+def extend(spec: Mealy, suite: Words, k: int, *, cover: Words | None = None) -> Suite:
+    """The suite, with as little added as was found to get it certified."""
+    from verified.generators.extend import extend
+
+    table = prepare(spec)
+    return extend(table, prepare_suite(table, suite), natural(k, "k"), prepare_cover(table, cover))
+
+
+def prune(spec: Mealy, suite: Words, k: int, *, cover: Words | None = None) -> Suite:
+    """A certified part of a certified suite, in which no test can be dropped or shortened."""
+    from verified.generators.prune import prune
+
+    table = prepare(spec)
+    given = prepare_suite(table, suite)
+    verdict = checker.check(table, given, natural(k, "k"), prepare_cover(table, cover), exact=False)
+    if verdict.failure is not None:
+        raise InputError(
+            f"the suite is not certified for k = {k} (premise {verdict.failure.premise} fails), "
+            "so it cannot be pruned; extend it first"
+        )
+    return prune(table, given, k, cover_of(table, verdict.cover))

@@ -39,9 +39,10 @@ def headline(decision: Decision, promise: str) -> str:
 
 def guarantee(k: int, states: int) -> Iterator[str]:
     further = f" and at most {counted(k, 'more input')}" if k else ""
-    yield f"It finds every faulty implementation whose states are all reached by a word of A{further},"
-    yield "or in which two words of A reach equivalent states."
-    yield f"That includes every one with at most {counted(states + k, 'state')}."
+    yield "It finds every faulty implementation"
+    yield f"  - whose states are all reached by a word of the cover A{further}, or"
+    yield "  - in which two words of A reach equivalent states,"
+    yield f"and so every one with at most {counted(states + k, 'state')}."
 
 
 def cover_lines(cover: Sequence[Word], given: bool) -> Iterator[str]:
@@ -103,9 +104,10 @@ def verdict_lines(verdict: Verdict, cover_given: bool) -> Iterator[str]:
     if verdict.witness is not None:
         yield from witness_lines(verdict.witness)
         if no_cover_helps(verdict):
-            yield f"No cover can help: the witness has at most n + k = {len(verdict.cover) + verdict.k} states."
+            most = counted(len(verdict.cover) + verdict.k, "state")
+            yield f"No cover can help: the witness has at most n + k = {most}."
         elif not cover_given:
-            yield "The cover was chosen by the tool; if the suite was made for another, give --cover."
+            yield "The cover was chosen by the tool. If the suite has its own, give --cover."
 
 
 def witness_json(witness: Witness) -> dict[str, Any]:

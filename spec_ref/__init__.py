@@ -15,6 +15,7 @@ A literal and slow transcription, one module a topic, in the paper's order:
     algorithm1     Algorithm 1
     identifiers    section 5       identifiers, the Wp and HSI suites
     bisimulation   Appendix C      bisimulations, the proof of Theorem 4.9
+    claims         every numbered lemma, proposition, theorem and corollary, as an object
 
 Letters are the paper's: S is a specification, M and N are machines, T is a suite, A a set of
 access sequences, B a basis, F a frontier, W a set of words and I the inputs. `tree` is the

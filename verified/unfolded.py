@@ -1,7 +1,7 @@
 """A suite written out node by node, to be mended or pruned."""
 
 from array import array
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 from verified.covers import Cover
 from verified.errors import LimitError
@@ -21,17 +21,6 @@ MAX_NODES = 30_000_000
 MAX_FRONTIER = 2_000_000
 
 _BASIS, _BELOW, _TOP = 1, 2, 3
-
-# From the length of a test's part beyond F^k, to its turn in pruning.
-Order = Callable[[int], int]
-
-
-def longest_first(length: int) -> int:
-    return -length
-
-
-def shortest_first(length: int) -> int:
-    return length
 
 
 class Unfolded:
@@ -73,7 +62,7 @@ class Unfolded:
                 self._trie.add(node.subtree, word)
                 self._trie.add(other.subtree, word)
 
-    def prune(self, order: Order, progress: Progress, kept: int = 0) -> None:
+    def prune(self, progress: Progress, kept: int = 0) -> None:
         """Shortens each test of a certified tree. Nodes numbered below `kept` stay.
 
         One pass is enough: what is needed now is needed all the more once other tests have gone.
@@ -81,10 +70,11 @@ class Unfolded:
         pruner, basis = self._pruner(kept), set(self._cover)
 
         def turn(test: "array[int]") -> int:
+            """Longest beyond the basis first: on real models that leaves least."""
             inside = 0
             while inside < len(test) and tuple(test[: inside + 1]) in basis:
                 inside += 1
-            return order(len(test) - inside - self._k - 1)
+            return inside - len(test)
 
         tests = sorted((array("i", path) for path in _paths(self.suite())), key=turn)
         for done, test in enumerate(tests):

@@ -56,13 +56,17 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument("--witness", metavar="FILE", help="write the faulty machine as DOT")
     parser.add_argument("--cover-out", metavar="FILE", help="write the verdict's cover")
     parser.add_argument(
-        "--draw", metavar="FILE", help="draw the witness or failed premise (.svg, .png or .dot)"
+        "--draw", metavar="FILE", help="draw the witness or failed premise (.svg, .png, .pdf, .dot)"
     )
 
 
 def run(args: Namespace) -> Status:
     refuse_shared_stdin(args.spec, args.suite, args.cover)
     refuse_json_on_stdout(args.json, args.witness, args.cover_out, args.draw)
+    if args.draw is not None:
+        from mealy_oracle.pictures import picture_format
+
+        picture_format(args.draw)  # refuses now what it would refuse after the work
     spec, cover = load_spec(args)
     with progress_bars() as progress:
         suite, verdict = _k_A_verdict(args, spec, cover, progress)

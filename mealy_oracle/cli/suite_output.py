@@ -75,7 +75,7 @@ def hand_over(
     if args.cover_out is not None:
         write_words(suite.cover or (), spec.inputs, args.cover_out)
     if parts > 1:
-        size += f"; shard {index}/{parts} has {counted(count, 'test')}, and the verdict needs all shards"
+        size += f"; shard {index}/{parts} has {counted(count, 'test')}, and is not complete alone"
     if args.json:
         say_json(facts)
     elif args.dry_run and args.cover_out != "-":

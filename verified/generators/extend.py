@@ -11,7 +11,7 @@ from verified.splitting import SplittingTree
 from verified.strata import Nodes
 from verified.suite import Suite
 from verified.table import Table
-from verified.unfolded import Unfolded, longest_first
+from verified.unfolded import Unfolded
 
 
 def extend(
@@ -47,5 +47,5 @@ def _extensions(
                 tree.separate(node, basis, separators)
         else:
             tree.include(small_suite(separators, cover, k, progress)[0])
-        tree.prune(longest_first, progress, kept=tree.given_nodes)
+        tree.prune(progress, kept=tree.given_nodes)
         yield tree.suite()

@@ -1,6 +1,7 @@
 """Identifiers from the splitting tree."""
 
 from array import array
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
 from verified.generators.layers import Family
@@ -38,5 +39,19 @@ def trimmed(tree: SplittingTree) -> Family:
 
 
 def characterising(tree: SplittingTree) -> list[Path]:
-    """One set that separates every pair of states."""
-    return list(dict.fromkeys(word for words in trimmed(tree) for word in words))
+    """One set that separates every pair of states. Long words go first, as they split most."""
+    table, kept = tree.table, []
+    blocks = [list(range(table.size))]
+    for word in sorted({word for words in harmonized(tree) for word in words}, key=_long_first):
+        parts: dict[tuple[int, tuple[int, ...]], list[int]] = defaultdict(list)
+        for number, block in enumerate(blocks):
+            for state in block:
+                parts[number, table.response(state, word)].append(state)
+        if len(parts) > len(blocks):
+            kept.append(word)
+            blocks = [part for part in parts.values() if len(part) > 1]
+    return kept
+
+
+def _long_first(word: Path) -> tuple[int, Path]:
+    return -len(word), word

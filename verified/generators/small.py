@@ -21,7 +21,7 @@ from verified.progress import Progress
 from verified.splitting import SplittingTree
 from verified.suite import Suite
 from verified.table import Table
-from verified.unfolded import Unfolded, longest_first
+from verified.unfolded import Unfolded
 
 _MOST_TUNED_STATES = 700
 _MOST_PRUNED_NODES = 300_000
@@ -44,7 +44,7 @@ def small_suite(
     suite, cover = best
     if suite.nodes * spec.size <= _MOST_PRUNED_NODES * 100 and suite.nodes <= _MOST_PRUNED_NODES:
         tree = Unfolded(spec, suite, cover, k)
-        tree.prune(longest_first, progress)
+        tree.prune(progress)
         suite = tree.suite()
     return suite, cover
 
@@ -54,9 +54,8 @@ def _attempts(
 ) -> Iterator[tuple[Forest, int, Cover]]:
     spec = separators.table
     covers = _covers(spec) if given is None else [given]
-    # The other methods compete, so none can be smaller. W contains Wp, and hybrid-ads is ADS
-    # wherever that exists.
-    for done, method in enumerate(rivals := ("hybrid-ads", "hsi", "wp", "uiov")):
+    # The other methods compete, so none can be smaller. Where an ADS exists, hybrid-ads is it.
+    for done, method in enumerate(rivals := ("hybrid-ads", "hsi", "wp", "w", "uiov")):
         progress("trying other methods", done, len(rivals))
         with suppress(InputError):
             forest = Forest()

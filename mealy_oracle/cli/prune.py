@@ -1,0 +1,43 @@
+"""`mealy-oracle prune`."""
+
+from argparse import ArgumentParser, Namespace
+
+from mealy_oracle import report
+from mealy_oracle.cli.console import Status, note, progress_bars, say_json
+from mealy_oracle.cli.files import refuse_shared_stdin
+from mealy_oracle.cli.spec_options import add_k_option, add_spec_arguments, load_spec
+from mealy_oracle.cli.suite_output import add_output_options, check_outputs, hand_over
+from mealy_oracle.formats.suites import read_suite
+from verified.check import check
+from verified.covers import cover_of
+from verified.generators.prune import prune
+
+
+def configure(parser: ArgumentParser) -> None:
+    add_spec_arguments(parser)
+    parser.add_argument("suite", metavar="SUITE", help="a certified suite; - is standard input")
+    add_k_option(parser)
+    add_output_options(parser)
+
+
+def run(args: Namespace) -> Status:
+    refuse_shared_stdin(args.spec, args.suite, args.cover)
+    check_outputs(args)
+    spec, cover = load_spec(args)
+    with progress_bars() as progress:
+        given = read_suite(args.suite, spec.inputs, progress=progress)
+        verdict = check(spec, given, args.k, cover, exact=False, progress=progress)
+        if verdict.failure is not None:
+            if args.json:
+                say_json(report.verdict_json(verdict, cover is not None))
+            for line in report.failure_lines(verdict.failure):
+                note(line)
+            note(f"the suite is not certified for k = {args.k}, so nothing was pruned or written")
+            note("generate --extend adds what it lacks")
+            return Status.UNDECIDED
+        suite = prune(spec, given, args.k, cover_of(spec, verdict.cover), progress)
+        saved = given.size - suite.size
+        facts = {"verdict": "complete", "guarantee": "k-A-complete", "k": args.k, "saved": saved}
+        summary = f"{args.k}-A-complete, by Corollary 4.10, with {saved:,} of {given.size:,} saved"
+        hand_over(args, spec, suite, summary, facts, progress)
+    return Status.YES
