@@ -23,9 +23,10 @@ class Scanner:
 
     def _slot(self, data: bytes, low: int, high: int) -> int:
         """The slot of the name data[low:high], or the free one where it belongs."""
+        names = self._names
         code = 0
         for j in range(low, high):
-            code = (code * 33 + data[j]) & 0xFFFFFFFF
+            code = (code * 33 + data[j]) & 0x3FFFFFFF
         mask = len(self._slots) - 1
         slot = (code ^ code >> 11) & mask
         while self._slots[slot] != 0:
@@ -33,7 +34,7 @@ class Scanner:
             if self._offsets[self._slots[slot]] - theirs == high - low:
                 differences = 0
                 for j in range(high - low):
-                    differences |= self._names[theirs + j] ^ data[low + j]
+                    differences |= names[theirs + j] ^ data[low + j]
                 if differences == 0:
                     break
             slot = (slot + 1) & mask
@@ -59,6 +60,13 @@ class Scanner:
         self._word[length] = -1
         return length
 
+    def _shared(self, data: bytes, first: int, second: int, limit: int) -> int:
+        """How many bytes, up to the limit, are the same from two offsets on."""
+        count = 0
+        while count < limit and data[first + count] == data[second + count]:
+            count += 1
+        return count
+
     def scan(self, data: bytes, line: int, separator: int) -> tuple[int, int]:
         """Reads from offset `line` up to the first line that is not plain or has no end.
 
@@ -71,10 +79,7 @@ class Scanner:
             while end > line and data[end - 1] == separator:
                 end -= 1
             # Inputs within the bytes shared with the last line need not be read again.
-            shared = 0
-            limit = min(previous_size, end - line)
-            while shared < limit and data[previous + shared] == data[line + shared]:
-                shared += 1
+            shared = self._shared(data, previous, line, min(previous_size, end - line))
             while length > 0 and self._after[length - 1] > shared:
                 length -= 1
             length = self._read_rest(data, line, end, length, separator)
