@@ -154,6 +154,34 @@ def rivals_are_separated(diagram: int, outputs: Four) -> bool:
     return True
 
 
+def outlook(S, s, rivals, i):
+    beside = [delta(S, t, (i,)) for t in rivals if not is_witness(S, (i,), s, t)]
+    merged = beside.count(delta(S, s, (i,)))
+    return len(beside) - merged, merged
+
+
+@contract(
+    "complete machines of 3 × 2 with 2 outputs; state 1 against the others; the words ab and bba",
+    Edit("a merged rival is left", RIVALS, "merged += 1", "left += 1"),
+    Edit(
+        "the last state is missed", RIVALS, "for t in range(count)]", "for t in range(count - 1)]"
+    ),
+)
+def rivals_are_counted(labelling: int) -> bool:
+    """post: _"""
+    outputs = pick(labelling, list(product([0, 1], repeat=6)))
+    with concretely():
+        for drawn in THREE_BY_TWO:
+            S, kernel = machine(drawn, outputs), Rivals(*drawn, outputs)
+            if kernel.outlook(1, [0, 2]) != [outlook(S, 1, [0, 2], i) for i in S.inputs]:
+                return False
+            for word in [(0, 1), (1, 1, 0)]:
+                lengths = [separating_length(S, 1, t, word) for t in S.states]
+                if kernel.separating_lengths(1, word) != lengths:
+                    return False
+        return True
+
+
 def fails_last(M, S, word):
     return passes(M, S, [word[:-1]]) and not passes(M, S, [word])
 

@@ -184,7 +184,7 @@ def lister_lists_maximal_tests(shape: int) -> bool:
 
 
 @contract(
-    "the words 0ⁿ1 and 0ⁿ2 for all n up to a depth of at most 20, "
+    "the words cⁿa and cⁿb for all n up to a depth of at most 20, "
     "through scanner, collector and lister",
     Edit(
         "growth drops the content",
@@ -197,7 +197,7 @@ def arrays_grow(depth: int, patience: int) -> bool:
     """post: _"""
     longest, limit = pick(depth, range(21)), pick(patience, [-1, 999])
     with concretely():
-        tests = [(0,) * n + (last,) for last in (2, 1) for n in range(longest + 1)]
+        tests = [(2,) * n + (last,) for last in (1, 0) for n in range(longest + 1)]
         data = b"".join(b"\t".join(NAMES[i] for i in test) + b"\n" for test in tests)
         collector = Collector(3, limit)
         Scanner(NAMES, collector).scan(data, 0, ord("\t"))
