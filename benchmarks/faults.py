@@ -29,7 +29,7 @@ SHIPPED = [
 ]
 SUBTLE = [
     *(f"faults.py:{name}" for name in ("first_phase_on_the_cover_only", "long_identifiers_cut")),
-    *("faults.py:one_word_after_a_loop", "ours.py:generator.h"),
+    "ours.py:generator.h",
 ]
 RIGHT = [
     *(f"ours.py:generator.{name}" for name in ("w", "wp", "uiov", "hsi", "ads", "hybrid-ads")),

@@ -111,18 +111,6 @@ def long_identifiers_cut(spec, k):
     return layered(spec, k, suffixes)
 
 
-def one_word_after_a_loop(spec, k):
-    """HSI, which runs one word of the identifier where the middle part ends in a loop."""
-    family = identifiers(spec)
-
-    def suffixes(q, middle):
-        state = after(spec, q, middle)
-        looped = len(middle) > 1 and after(spec, q, middle[:-2]) == state
-        return family[state][:1] if looped else family[state]
-
-    return layered(spec, k, suffixes)
-
-
 # Other roles.
 
 

@@ -80,7 +80,7 @@ class Session:
 
     def read(self, case: Case, line: str) -> Outcome:
         try:
-            answer = json.loads(line)
+            answer = json.loads(line, parse_constant=int)  # NaN is not JSON, and int refuses it
         except (ValueError, RecursionError):
             answer = None
         if not isinstance(answer, dict):

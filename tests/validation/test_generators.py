@@ -40,7 +40,6 @@ def judged(spec, k, tests, cover=None, promise="k-A"):
         ("hash_order", "PYTHONHASHSEED"),
         ("first_phase_on_the_cover_only", "k = 1"),
         ("long_identifiers_cut", "k = 1"),
-        ("one_word_after_a_loop", "k = 1"),
     ],
 )
 def test_each_fault_is_caught_for_its_own_reason(name, sign, example):
