@@ -1,5 +1,6 @@
 """Compiles the kernels. Everything else is in pyproject.toml."""
 
+import os
 from pathlib import Path
 
 from Cython.Build import cythonize
@@ -7,8 +8,7 @@ from setuptools import Extension, setup
 
 # A kernel is plain Python; the .pxd beside it gives its C types.
 KERNELS = [
-    # Optional: without a C compiler the same source runs, slowly, and the command says so.
-    Extension(f"verified.kernels.{pxd.stem}", [pxd.with_suffix(".py").as_posix()], optional=True)
+    Extension(f"verified.kernels.{pxd.stem}", [pxd.with_suffix(".py").as_posix()])
     for pxd in sorted(Path("verified/kernels").glob("*.pxd"))
 ]
 DIRECTIVES = {
@@ -21,5 +21,8 @@ DIRECTIVES = {
 
 extensions = cythonize(KERNELS, compiler_directives=DIRECTIVES, build_dir="build")
 for extension in extensions:
-    extension.optional = True  # cythonize drops the flag
-setup(ext_modules=extensions)
+    # Without a C compiler the same source runs, slowly, and the command says so.
+    extension.optional = True
+    if os.name == "posix":
+        extension.extra_compile_args = ["-O2", "-g0"]  # halves the wait
+setup(ext_modules=extensions, options={"build_ext": {"parallel": os.cpu_count()}})

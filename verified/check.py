@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from verified.condition import Breach, Condition
 from verified.cover_search import CoverSearch
-from verified.covers import Cover, shortest_cover, words_of
+from verified.covers import Cover, words_of
 from verified.progress import Progress, silent
 from verified.solver import Deadline
 from verified.suite import Suite
@@ -31,9 +31,7 @@ def check(
         cover, k = search.largest(cover) or (cover, 0)
     elif cover is None:
         cover = search.certifying(k)
-    covers = [cover or search.likeliest]
-    if cover is None and shortest_cover(spec) not in covers:
-        covers.append(shortest_cover(spec))
+    covers = search.guesses() if cover is None else [cover]
 
     cover, decision = covers[0], CERTIFIED
     if search.breach(cover, k) is not None:
@@ -42,12 +40,6 @@ def check(
             cover, decision = _decide(spec, suite, covers, k, Deadline(timeout), progress)
     breach = search.breach(cover, k)
     failure = None if breach is None else explain(spec, suite, breach)
-    return verdict_of(decision, spec, suite, cover, k, failure)
-
-
-def verdict_of(
-    decision: Decision, spec: Table, suite: Suite, cover: Cover, k: int, failure: Failure | None
-) -> Verdict:
     words = words_of(spec, cover)
     return Verdict(
         **vars(decision), k=k, cover=words, failure=failure, tests=suite.tests, nodes=suite.nodes
@@ -96,7 +88,7 @@ def check_max_states(
     from verified.exact.decide import decide_k_A, decide_m
 
     search, k = CoverSearch(spec, suite, progress), max(m - spec.size, 0)
-    covers = [c for c in (cover, search.likeliest, shortest_cover(spec)) if c is not None]
+    covers = search.guesses() if cover is None else [cover, *search.guesses()]
     if any(search.breach(c, k) is None for c in covers):
         return CERTIFIED
     if any(Condition(spec, suite.forest, suite.root, c, k).meets_h_condition() for c in covers):

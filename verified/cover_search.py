@@ -1,6 +1,7 @@
 """Finds the cover that a suite was made for, and the largest k that it is certified for."""
 
 from collections import defaultdict
+from functools import cached_property
 from heapq import heappop, heappush
 from itertools import islice
 
@@ -25,6 +26,11 @@ class CoverSearch:
         self._tried: dict[tuple[tuple[Path, ...], int], Breach | None] = {}
         self.likeliest = self._likeliest()
 
+    def guesses(self) -> list[Cover]:
+        """The covers to assume for a suite that none certifies."""
+        shortest = shortest_cover(self._table)
+        return [self.likeliest] + [shortest] * (shortest != self.likeliest)
+
     def breach(self, cover: Cover, k: int) -> Breach | None:
         """The first premise that fails, if any."""
         key = (tuple(cover), k)
@@ -34,16 +40,16 @@ class CoverSearch:
 
     def certifying(self, k: int) -> Cover | None:
         """A cover with which the premises hold at k. None: there is none, or a limit was met."""
-        if k > self._deepest_possible():
+        if k > self._deepest:
             return None
-        for cover in (self.likeliest, shortest_cover(self._table)):
+        for cover in self.guesses():
             if self.breach(cover, k) is None:
                 return cover
         return self._solve(k)
 
     def largest(self, given: Cover | None) -> tuple[Cover, int] | None:
         """The largest certified k and its cover. Premises that hold at k hold below it."""
-        best, low, high = None, 0, self._deepest_possible()
+        best, low, high = None, 0, self._deepest
         k = high
         while low <= high:
             if given is None:
@@ -57,10 +63,22 @@ class CoverSearch:
             k = (low + high + 1) // 2
         return best
 
-    def _deepest_possible(self) -> int:
-        """A basis node has all words of k + 1 inputs, and the likeliest cover has the most."""
-        subtrees = [self._suite.forest.walk(self._suite.root, path) for path in self.likeliest]
-        return min(self._depths[subtree] if subtree >= 0 else 0 for subtree in subtrees) - 1
+    @cached_property
+    def _deepest(self) -> int:
+        """No k is certified above this: a basis node, like its ancestors, has all of I^{k+1}."""
+        forest, root = self._suite.forest, self._suite.root
+        heap, seen = [(-self._depths[root], 0, root)], {(0, root)}
+        unreached, least = set(range(self._table.size)), self._depths[root]
+        while heap and unreached and least > 0:
+            rank, state, subtree = heappop(heap)
+            least = min(least, -rank)
+            unreached.discard(state)
+            for symbol, child in forest.edges(subtree):
+                node = (self._table.target(state, symbol), child)
+                if self._depths[child] > 0 and node not in seen:
+                    seen.add(node)
+                    heappush(heap, (-self._depths[child], *node))
+        return -1 if unreached else least - 1
 
     def _condition(self, cover: Cover, k: int) -> Condition:
         return Condition(
@@ -95,8 +113,8 @@ class CoverSearch:
     def _solve(self, k: int) -> Cover | None:
         """Lets a solver propose covers, and teaches it from each that fails."""
         candidates = self._candidates(k)
-        if len(candidates) <= self._table.size:
-            return None  # no cover but the likeliest
+        if candidates.keys() <= set(self.likeliest):
+            return None
         with Solver(Deadline(None)) as solver:
             likely = set(self.likeliest)
             chosen = {path: solver.variable(path in likely) for path in candidates}

@@ -70,12 +70,7 @@ class Table:
         return state
 
     def response(self, state: int, path: Path) -> tuple[int, ...]:
-        outputs = []
-        for symbol in path:
-            cell = state * self.width + symbol
-            outputs.append(self.outputs[cell])
-            state = self.targets[cell]
-        return tuple(outputs)
+        return self.rivals.response(state, path)
 
     def word(self, path: Iterable[int]) -> Word:
         return tuple(self.inputs[symbol] for symbol in path)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from verified.cover_search import CoverSearch
-from verified.covers import Cover, shortest_cover
+from verified.covers import Cover
 from verified.generators.methods import certified, refuse_huge_k
 from verified.generators.small import small_suite
 from verified.progress import Progress, silent
@@ -23,9 +23,7 @@ def extend(
     ready = search.certifying(k) if cover is None else cover
     if ready is not None and search.breach(ready, k) is None:
         return certified(spec, suite, ready, k, progress)
-    covers = [cover or search.likeliest]
-    if cover is None and shortest_cover(spec) not in covers:
-        covers.append(shortest_cover(spec))
+    covers = search.guesses() if cover is None else [cover]
     separators = SplittingTree(spec)
     attempts = ((s, c) for c in covers for s in _extensions(separators, suite, c, k, progress))
     best, cover = min(attempts, key=lambda attempt: attempt[0].size)

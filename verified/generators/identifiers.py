@@ -14,6 +14,8 @@ def unseparated(
 ) -> "array[int]":
     """The rivals that none of the words tells from the state."""
     for word in words:
+        if not rivals:
+            break
         rivals = table.rivals.unseparated(state, rivals, array("i", word))
     return rivals
 
@@ -23,7 +25,7 @@ def irredundant(table: Table, state: int, words: Sequence[Path]) -> list[Path]:
     kept: list[Path] = []
     rivals = table.others(state)
     for position, word in enumerate(words):
-        if unseparated(table, state, rivals, words[position + 1 :]):
+        if unseparated(table, state, rivals, reversed(words[position + 1 :])):
             kept.append(word)
             rivals = unseparated(table, state, rivals, [word])
     return kept

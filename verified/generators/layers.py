@@ -1,7 +1,7 @@
 """Builds A · I^{≤k+1} with something after each word, one subtree for each state and stratum."""
 
 from collections.abc import Callable, Iterable, Sequence
-from functools import reduce
+from functools import cache, reduce
 
 from verified.covers import Cover
 from verified.kernels.forest import LEAF, Forest
@@ -15,11 +15,16 @@ BASIS = -1  # the stratum before F^0
 Finish = Callable[[int, int, int], int]
 
 
-def shape_of(forest: Forest, words: Iterable[Path]) -> int:
+def shapes_of(forest: Forest, sets: Iterable[Iterable[Path]]) -> list[int]:
+    @cache
     def chain(word: Path) -> int:
         return reduce(lambda shape, symbol: forest.shape([(symbol, shape)]), reversed(word), LEAF)
 
-    return reduce(forest.union, map(chain, words), LEAF)
+    return [reduce(forest.union, map(chain, words), LEAF) for words in sets]
+
+
+def shape_of(forest: Forest, words: Iterable[Path]) -> int:
+    return shapes_of(forest, [words])[0]
 
 
 def first_frontier(table: Table, cover: Cover) -> list[tuple[int, int]]:
@@ -57,12 +62,12 @@ def layered(
 
 def wp_tree(table: Table, forest: Forest, cover: Cover, k: int, family: Family) -> int:
     """Proposition 5.2."""
-    top = [shape_of(forest, words) for words in family]
+    top = shapes_of(forest, family)
     everything = shape_of(forest, dict.fromkeys(word for words in family for word in words))
     return layered(table, forest, cover, k, top, lambda s, _, t: forest.union(t, everything))
 
 
 def hsi_tree(table: Table, forest: Forest, cover: Cover, k: int, family: Family) -> int:
     """Proposition 5.3, for a family that is harmonized once it is prefix-closed."""
-    top = [shape_of(forest, words) for words in family]
+    top = shapes_of(forest, family)
     return layered(table, forest, cover, k, top, lambda s, _, t: forest.union(t, top[s]))

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from verified.condition import Condition
 from verified.covers import Cover
-from verified.generators.layers import Family, first_frontier, layered, shape_of
+from verified.generators.layers import Family, first_frontier, layered, shape_of, shapes_of
 from verified.kernels.forest import Forest
 from verified.mending import cheapest_separator
 from verified.splitting import SplittingTree
@@ -22,7 +22,7 @@ def lean_tree(
 ) -> int:
     """needs[s][t] is the prefix that lower nodes of t get for s; by default, the cheapest."""
     table = separators.table
-    top = [shape_of(forest, words) for words in family]
+    top = shapes_of(forest, family)
     states = array("i", _top_states(table, cover, k))
     subtrees = array("i", [top[state] for state in states])
     apartness = table.apartness(forest)

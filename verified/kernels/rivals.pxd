@@ -13,3 +13,6 @@ cdef class Rivals:
     cpdef object after(self, int s, int[::1] rivals, int symbol)
     cpdef list outlook(self, int s, int[::1] rivals)
     cpdef list separating_lengths(self, int s, int[::1] word)
+
+    @cython.locals(symbol=int)
+    cpdef tuple response(self, int s, tuple word)

@@ -13,6 +13,13 @@ class Rivals:
         self._targets = targets
         self._outputs = outputs
 
+    def response(self, s: int, word: tuple[int, ...]) -> tuple[int, ...]:
+        outputs = []
+        for symbol in word:
+            outputs.append(self._outputs[s * self._width + symbol])
+            s = self._targets[s * self._width + symbol]
+        return tuple(outputs)
+
     def separating_length(self, s: int, t: int, word: "array[int]") -> int:
         """The length of the shortest prefix of the word that separates s from t, or 0."""
         for position in range(len(word)):

@@ -1,0 +1,57 @@
+PYTHON ?= python3
+BIN := $(CURDIR)/.venv/bin
+BUILD_INPUTS := pyproject.toml setup.py $(wildcard verified/kernels/*.py verified/kernels/*.pxd)
+
+.PHONY: demo test lint proofs contracts test-install bench campaign mutation
+
+demo: .venv/installed
+	$(BIN)/mealy-oracle generate examples/door_lock.dot -k 1 \
+	  | $(BIN)/mealy-oracle check examples/door_lock.dot - -k 1
+
+test: .venv/with-test
+	$(BIN)/pytest -q -n auto --maxprocesses 4 --dist worksteal
+
+lint: .venv/with-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy --strict
+	$(BIN)/lint-imports
+
+# Needs Coq.
+proofs: .venv/installed
+	$(MAKE) -C proofs_notes/coq PYTHON=$(BIN)/python
+
+contracts: .venv/with-dev
+	$(BIN)/pytest -q -n auto --maxprocesses 4 tests/contracts
+
+# Installs what is committed, not the working tree.
+test-install: .venv/with-dev
+	$(BIN)/pytest -q -n auto --maxprocesses 3 tests/install
+
+# Needs MEALY_ORACLE_CORPUS. ONLY=name runs one of the benchmarks.
+bench: .venv/with-dev
+	$(BIN)/python -m benchmarks $(ONLY)
+
+campaign: .venv/with-test
+	HYPOTHESIS_PROFILE=campaign $(BIN)/pytest -q -n auto tests/properties
+	$(BIN)/mealy-oracle claims --exhaustive --jobs 2
+
+mutation: .venv/with-dev
+	$(BIN)/python -m tests.mutation
+
+$(BIN)/python:
+	$(PYTHON) -m venv .venv
+
+# Compiled kernels hide their sources on import, so a changed kernel means a new install.
+.venv/installed: $(BUILD_INPUTS) | $(BIN)/python
+	@echo "Installing and compiling; this takes a minute or two."
+	$(BIN)/pip install --quiet --editable .
+	touch $@
+
+.venv/with-test .venv/with-dev: .venv/with-%: .venv/installed
+	$(BIN)/python -c 'import tomllib; \
+	  project = tomllib.load(open("pyproject.toml", "rb")); \
+	  groups = project["dependency-groups"]; \
+	  print(*{*groups["test"], *groups["$*"]}, sep="\n")' > $@.txt
+	$(BIN)/pip install --quiet --requirement $@.txt
+	touch $@

@@ -1,0 +1,103 @@
+import json
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from mealy_oracle import read_model
+from spec_ref.machine import lam
+from verified.generators.methods import METHODS
+
+COMMAND = [sys.executable, "-m", "mealy_oracle"]
+
+
+@pytest.mark.parametrize("method", [method for method in METHODS if method != "h"])
+def test_what_is_written_is_certified(cli, turnstile, method):
+    made = cli("generate", turnstile, "-k", 2, "--method", method, "-o", "T.gz", "--cover-out", "A")
+    assert (made.status, made.out) == (0, "")
+    result = cli("check", turnstile, "T.gz", "--cover", "A", "--condition-only", "--json")
+    assert (result.status, json.loads(result.out)["k"]) == (0, 2)
+
+
+def test_h_is_labelled_m_complete_only(cli, door):
+    result = cli("generate", door, "-k", 1, "--method", "h", "-o", "T")
+    assert "m-complete only, for m = 6" in result.err
+    assert cli("check", door, "T", "--max-states", 6, "--condition-only").status == 0
+
+
+def test_a_method_that_does_not_apply_names_one_that_does(cli, door):
+    result = cli("generate", door, "-k", 0, "--method", "ads")
+    assert result.status == 2
+    assert "hybrid-ads" in result.err
+
+
+def test_a_dry_run_gives_the_exact_size(cli, door):
+    tests = cli("generate", door, "-k", 2).out.splitlines()
+    facts = json.loads(cli("generate", door, "-k", 2, "--dry-run", "--json").out)
+    assert (facts["verdict"], facts["tests"], facts["written"]) == ("complete", len(tests), 0)
+    assert facts["inputs_plus_resets"] == sum(len(test.split("\t")) + 1 for test in tests)
+    assert json.loads(cli("generate", door, "-k", 2, "--json").out)["suite"] == [
+        test.split("\t") for test in tests
+    ]
+
+
+def test_a_huge_suite_is_refused_with_its_size_but_can_be_sharded(cli, door):
+    Path("T").write_text("kept")
+    tests = json.loads(cli("generate", door, "-k", 20, "--dry-run", "--json").out)["tests"]
+    result = cli("generate", door, "-k", 20, "-o", "T")
+    assert (result.status, Path("T").read_text()) == (2, "kept")
+    assert f"{tests:,} tests" in result.err
+    last = cli("generate", door, "-k", 20, "--shard", f"{tests}/{tests}")
+    assert len(last.out.splitlines()) == 1
+
+
+@pytest.mark.parametrize("parts", [2, 7])
+def test_shards_partition_the_suite(cli, door, parts):
+    shards = [
+        cli("generate", door, "-k", 1, "--shard", f"{i + 1}/{parts}").out for i in range(parts)
+    ]
+    assert all(shards)
+    assert "".join(shards) == cli("generate", door, "-k", 1).out
+    assert cli("generate", door, "-k", 1, "--shard", f"0/{parts}").status == 2
+
+
+def test_expected_outputs(cli, door):
+    spec = read_model(door)
+    assert cli("generate", door, "-k", 0, "--with-outputs", "-o", "T.jsonl").status == 0
+    for line in Path("T.jsonl").read_text().splitlines():
+        test = json.loads(line)
+        assert tuple(test["outputs"]) == lam(spec, spec.initial, test["inputs"])
+    assert cli("check", door, "T.jsonl", "-k", 0).status == 0
+
+
+def test_extend_then_prune(cli, turnstile, spyh):
+    refused = cli("prune", turnstile, spyh, "-k", 1, "-o", "P")
+    assert refused.status == 3
+    assert not Path("P").exists()
+    extended = cli("generate", turnstile, "-k", 1, "--extend", spyh, "-o", "E", "--json")
+    assert json.loads(extended.out)["added"] == 5
+    pruned = cli("prune", turnstile, "E", "-k", 1, "-o", "E", "--json")
+    assert json.loads(pruned.out)["saved"] > 0
+    assert cli("check", turnstile, "E", "-k", 1, "--condition-only").status == 0
+
+
+def test_the_hash_seed_changes_nothing(door, turnstile, spyh):
+    def output(seed, *arguments):
+        environment = os.environ | {"PYTHONHASHSEED": seed}
+        return subprocess.run([*COMMAND, *arguments], env=environment, capture_output=True).stdout
+
+    for arguments in [
+        ("generate", door, "-k", "1"),
+        ("check", turnstile, spyh, "-k", "1", "--json"),
+    ]:
+        assert output("1", *arguments) == output("2", *arguments) != b""
+
+
+def test_a_closed_pipe_is_quiet(door):
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    with subprocess.Popen([*COMMAND, "generate", door, "-k", "30", "--force"], **pipes) as process:
+        assert process.stdout.readline()
+        process.stdout.close()
+        assert (process.stderr.read(), process.wait()) == (b"", 141)
