@@ -1,0 +1,78 @@
+"""The generators beside AALpy, and the size of their suites beside those of public tools."""
+
+import csv
+import sys
+from pathlib import Path
+from statistics import geometric_mean
+
+from benchmarks.measure import ORACLE, at_most, corpus, heading, protocol, row, timed
+from mealy_oracle import generate, read_model
+from verified.covers import shortest_cover
+from verified.generators.layers import first_frontier
+from verified.table import Table
+
+HYBRID_ADS_ON_ESM = 17.7  # million inputs plus resets, from the hybrid-ads tool
+
+
+def speed(folder: Path) -> None:
+    model, suite = protocol("tcp_server_bsd"), folder / "suite"
+    aalpy = timed(
+        sys.executable, Path(__file__).with_name("aalpy_wp.py"), model, 2, suite, repeats=3
+    )
+    print(f"AALpy's Wp at k = 2: {aalpy}")
+    for method, target in (("wp", 0.1), ("small", 1)):
+        run = timed(ORACLE, "generate", model, "-k", 2, "--method", method, "-o", suite, repeats=3)
+        print(f"{method} at k = 2: {run}")
+        at_most(f"{method} / AALpy's Wp", run.seconds / aalpy.seconds, target)
+    low, high = (timed(ORACLE, "generate", model, "-k", k, "--dry-run", "--json") for k in (2, 6))
+    print(f"dry run at k = 2: {low}; at k = 6: {high}, {high.json['tests']:,} tests")
+    at_most("dry run's time, k = 6 / k = 2", high.seconds / low.seconds, 3)
+    at_most("dry run's memory, k = 6 / k = 2", high.megabytes / low.megabytes, 3)
+
+
+def large_model(folder: Path) -> None:
+    model, suite = corpus() / "models/large/esm_controller.fsm", folder / "suite"
+    for method, seconds in (("wp", 60), ("hsi", 60), ("small", 300)):
+        made = timed(ORACLE, "generate", model, "-k", 0, "--method", method, "-o", suite, "--json")
+        checked = timed(ORACLE, "check", model, suite, "-k", 0)
+        size = made.json["inputs_plus_resets"]
+        print(f"{method}: {size:,} inputs plus resets; generate {made}; check {checked}")
+        at_most(f"seconds to generate, {method}", made.seconds, seconds)
+        at_most(f"seconds to check, {method}", checked.seconds, 60)
+        at_most(f"megabytes, {method}", max(made.megabytes, checked.megabytes), 4000)
+    at_most("small, in millions", size / 1e6, HYBRID_ADS_ON_ESM)
+
+
+def pruning(folder: Path) -> None:
+    model, suite = protocol("tcp_server_bsd"), folder / "suite"
+    made = timed(ORACLE, "generate", model, "-k", 1, "--method", "w", "-o", suite, "--json")
+    run = timed(ORACLE, "prune", model, suite, "-k", 1, "-o", suite, "--json")
+    before, after = (r.json["inputs_plus_resets"] for r in (made, run))
+    print(f"W suite at k = 1, from {before:,} to {after:,} inputs plus resets: {run}")
+    at_most("seconds to prune", run.seconds, 60)
+
+
+def floor(table: Table, k: int) -> int:
+    """Each node of F^k needs a test of its own, with one more input and a reset."""
+    cover = shortest_cover(table)
+    depths = (len(cover[parent]) + 1 + k for parent, _ in first_frontier(table, cover))
+    return sum(depth + 2 for depth in depths) * int(table.width**k)
+
+
+def sizes(_: Path) -> None:
+    with (corpus() / "suites/sizes.tsv").open() as file:
+        peers = [peer for peer in csv.DictReader(file, delimiter="\t") if int(peer["k"]) <= 1]
+    heading("Model", "k", "`small`", "÷ smallest certified", "÷ smallest of any kind", "÷ floor")
+    ratios = []
+    for name, k in sorted({(peer["model"], int(peer["k"])) for peer in peers}):
+        spec = read_model(protocol(name))
+        rivals = [peer for peer in peers if (peer["model"], int(peer["k"])) == (name, k)]
+        certified = min(int(r["inputs_plus_resets"]) for r in rivals if r["condition"] == "holds")
+        smallest = min(int(r["inputs_plus_resets"]) for r in rivals)
+        size = generate(spec, k).size
+        ratios.append([size / other for other in (certified, smallest, floor(Table(spec), k))])
+        row(name, k, f"{size:,}", *(f"{ratio:.2f}" for ratio in ratios[-1]))
+    means = [geometric_mean(column) for column in zip(*ratios, strict=True)]
+    row("geometric mean", "", "", *(f"{mean:.2f}" for mean in means))
+    at_most("small / smallest certified, at worst", max(ratio[0] for ratio in ratios), 1)
+    at_most("small / smallest certified, geometric mean", means[0], 0.86)
