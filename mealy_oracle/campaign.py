@@ -78,7 +78,12 @@ def _in_processes(
             'under `if __name__ == "__main__":`'
         ) from error
     finally:
-        pool.shutdown(cancel_futures=True)
+        workers = list(pool._processes.values())
+        try:
+            pool.shutdown(cancel_futures=True)
+        finally:
+            for worker in workers:  # after a second Ctrl-C they would otherwise block the exit
+                worker.kill()
 
 
 _interrupted = threading.Event()
