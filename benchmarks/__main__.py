@@ -1,5 +1,6 @@
 """`make bench`: runs the named benchmarks, or all, and fails if a target is missed."""
 
+import subprocess
 import sys
 import tempfile
 from pathlib import Path
@@ -17,10 +18,15 @@ BENCHMARKS = {
     "methods": deciding.public_methods,
 }
 
-for name in sys.argv[1:] or BENCHMARKS:
-    if name not in BENCHMARKS:
-        sys.exit(f"no benchmark {name}; choose from {', '.join(BENCHMARKS)}")
-    print(f"\n== {name}", flush=True)
-    with tempfile.TemporaryDirectory() as folder:
-        BENCHMARKS[name](Path(folder))
+names = sys.argv[1:] or list(BENCHMARKS)
+if unknown := [name for name in names if name not in BENCHMARKS]:
+    sys.exit(f"no benchmark {unknown[0]}; choose from {', '.join(BENCHMARKS)}")
+if len(names) > 1:
+    # A process each, because a child's peak memory counts from its parent's.
+    sys.exit(
+        max([subprocess.call([sys.executable, "-m", "benchmarks", name]) != 0 for name in names])
+    )
+print(f"\n== {names[0]}", flush=True)
+with tempfile.TemporaryDirectory() as folder:
+    BENCHMARKS[names[0]](Path(folder))
 sys.exit(f"missed: {'; '.join(measure.missed)}" if measure.missed else 0)
