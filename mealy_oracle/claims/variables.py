@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from typing import Any
 
-from spec_ref.claims.claim import Case
-from spec_ref.machine import Mealy, is_initially_connected
+from spec_ref.claims.claim import Case, is_considered
+from spec_ref.machine import Mealy
 from spec_ref.suites import is_suite, tree_of
 from spec_ref.trees import is_tree
 
@@ -88,7 +88,7 @@ def tidied(case: Case) -> dict[str, Any] | None:
 
 def _is_well_formed(case: Case) -> bool:
     return (
-        all(is_initially_connected(M) for M in machines_in(case))
+        is_considered(case)
         and ("tree" not in case or is_tree(case["tree"]))
         and ("B" not in case or case["B"] <= set(owner_of_basis(case).states))
         and ("f" not in case or set(case["f"].values()) <= set(case["N"].states))

@@ -6,6 +6,8 @@ from functools import lru_cache
 from inspect import Parameter, signature
 from typing import Any, Self
 
+from spec_ref.machine import Mealy, is_initially_connected
+
 Statement = Callable[..., bool]
 Case = Mapping[str, Any]
 
@@ -26,6 +28,13 @@ def holds(statement: Statement, case: Case) -> bool:
     if answer is None:
         raise TypeError("a premise or conclusion returned None, and not True or False")
     return bool(answer)
+
+
+def is_considered(case: Case) -> bool:
+    """Section 2's standing assumptions: one set of inputs, and initially connected machines."""
+    machines = [value for value in case.values() if isinstance(value, Mealy)]
+    alphabets = {frozenset(M.inputs) for M in machines}
+    return len(alphabets) <= 1 and all(is_initially_connected(M) for M in machines)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -60,7 +69,7 @@ class Claim:
         return holds(self.conclusion, case) and (self.proof is None or holds(self.proof, case))
 
     def is_violated_by(self, case: Case) -> bool:
-        return self.premises_hold(case) and not self.conclusion_holds(case)
+        return is_considered(case) and self.premises_hold(case) and not self.conclusion_holds(case)
 
     def without(self, *names: str) -> Self:
         """The claim with fewer premises. Only a false conclusion can violate it."""

@@ -92,12 +92,13 @@ def apartness(diagram: int, outputs: Four) -> bool:
 def weak_cotransitivity(diagram: int, outputs: Three) -> bool:
     """post: _"""
     M = machine(pick(diagram, THREE_BY_ONE), outputs)
-    return not any(
-        LEMMA_4_3.is_violated_by({"M": M, "sigma": sigma, "q": q, "r": r, "r2": r2})
+    cases = (
+        {"M": M, "sigma": sigma, "q": q, "r": r, "r2": r2}
         for r, r2, q in permutations(M.states)
         for sigma in [("a",), ("a", "a")]
         if r < r2
     )
+    return all(LEMMA_4_3.conclusion_holds(c) for c in cases if LEMMA_4_3.premises_hold(c))
 
 
 @contract(
