@@ -1,0 +1,45 @@
+"""What is mutated, and the tests that must notice. Patterns are relative to the project."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+
+@dataclass(frozen=True)
+class Part:
+    sources: list[str]
+    tests: list[str]
+
+    def files(self):
+        return [str(path) for pattern in self.sources for path in sorted(Path().glob(pattern))]
+
+    def has_test(self, node_id):
+        return node_id.startswith(tuple(self.tests))
+
+
+_CHECKER = "condition strata cover_search covers check builder table minimise"
+_KERNELS = "graph forest grower collector scanner apartness"
+
+# The reference is judged without the engine's tests, and the engine against the intact reference.
+PARTS = [
+    Part(
+        ["spec_ref/*.py", "spec_ref/claims/*.py"],
+        [
+            "tests/reference",
+            "tests/examples/test_paper_examples.py",
+            "tests/examples/test_paper_remarks.py",
+            "tests/claims/test_statements.py",
+        ],
+    ),
+    Part(
+        [f"verified/{name}.py" for name in _CHECKER.split()]
+        + [f"verified/kernels/{name}.py" for name in _KERNELS.split()],
+        [
+            "tests/engine/test_kernels.py",
+            "tests/engine/test_premises.py",
+            "tests/engine/test_tables_and_covers.py",
+            "tests/engine/test_verdicts.py",
+            "tests/mutation/test_uncompiled.py",
+        ],
+    ),
+]
+TOO_SLOW = ["tests/reference/test_departures.py"]
