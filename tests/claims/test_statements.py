@@ -143,3 +143,10 @@ def test_a_claim_is_violated_by_its_conclusion_or_its_proof():
     )
     with pytest.raises(KeyError, match="x has no premise 'odd'"):
         claim.without("odd")
+
+
+def test_only_connected_machines_over_one_alphabet_can_violate_a_claim():
+    false = Claim(id="x", name="x", conclusion=lambda: False)
+    assert false.is_violated_by({"S": ZERO, "M": FLIP})
+    assert not false.is_violated_by({"S": ZERO, "M": paper.ONE_STATE})
+    assert not false.is_violated_by({"S": ZERO, "M": machine("a", "0 a/0 0, 1 a/0 0")})
