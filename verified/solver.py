@@ -22,6 +22,9 @@ class Deadline:
         """An earlier deadline, after this fraction of the whole time."""
         return Deadline(None if self._seconds is None else self._seconds * fraction)
 
+    def has_passed(self) -> bool:
+        return time.monotonic() >= self._end
+
     def check(self) -> None:
         if time.monotonic() >= self._end:
             raise GaveUp(f"the timeout of {self._seconds:g} s was reached")
@@ -81,7 +84,7 @@ class Solver:
         self.at_most_one(rows)
         self.at_most_one(columns)
 
-    def solve(self) -> bool:
+    def solve(self, assumptions: Sequence[int] = ()) -> bool:
         """CaDiCaL cannot be stopped from outside, so it runs in short slices."""
         if self._preferences:
             self._solver.add_clause([self._variables, -self._variables])  # declares them all
@@ -90,7 +93,9 @@ class Solver:
         while True:
             self._deadline.check()
             self._solver.conf_budget(_CONFLICTS_A_SLICE)
-            answer: bool | None = self._thread.submit(self._solver.solve_limited).result()
+            answer: bool | None = self._thread.submit(
+                self._solver.solve_limited, list(assumptions)
+            ).result()
             if answer is not None:
                 self._model = self._solver.get_model() if answer else []
                 return answer

@@ -85,3 +85,10 @@ def test_every_protocol_model_gets_a_suite_that_is_certified_without_its_cover(c
         spec = read_model(path)
         for method in ("wp", "hybrid-ads"):
             assert check(spec, generate(spec, 2, method=method), condition_only=True).k >= 2, path
+
+
+@pytest.mark.parametrize("model", ["ssh_openssh", "ble_cyw43455"])
+def test_a_witness_with_several_faults_among_many_like_states_is_found(corpus, model):
+    spec = read_model(corpus / f"models/protocols/{model}.dot")
+    suite = generate(spec, 1, method="h")
+    assert check(spec, suite, 1, cover=suite.cover, timeout=120).verdict == "incomplete"

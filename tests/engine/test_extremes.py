@@ -20,7 +20,7 @@ from mealy_oracle import (
 from spec_ref.words import words_up_to
 from tests.examples import paper
 from verified import condition, solver, unfolded
-from verified.exact import decide, few_states
+from verified.exact import decide, few_states, frame
 from verified.solver import Deadline, GaveUp, Solver
 
 LONG = 30_000
@@ -83,11 +83,15 @@ def test_an_empty_suite():
 
 @pytest.mark.parametrize(
     ("module", "limit", "reason"),
-    [(decide, "MAX_CELLS", "transitions"), (solver, "MAX_LITERALS", "literals")],
+    [
+        (decide, "MAX_CELLS", "transitions"),
+        (solver, "MAX_LITERALS", "literals"),
+        (frame, "MAX_MASK_BITS", "subtrees"),
+    ],
 )
 def test_a_size_limit_gives_unknown(monkeypatch, module, limit, reason):
-    monkeypatch.setattr(module, limit, 0 if module is solver else 5)
-    verdict = check(paper.TURNSTILE, paper.SPYH_SUITE, 1)
+    monkeypatch.setattr(module, limit, 5 if module is decide else -1)
+    verdict = check(paper.H_SPEC, paper.H_SUITE, 1)
     assert verdict.verdict == "unknown"
     assert reason in verdict.reason
 

@@ -29,7 +29,7 @@ def decide_k_A(
         return Decision("unknown", reason=str(limit))
     if survivor is None:
         return Decision("complete", "exact")
-    return Decision("incomplete", witness=near_cover_witness(survivor, suite, cover, k))
+    return Decision("incomplete", witness=near_cover_witness(survivor, suite, cover, k, deadline))
 
 
 def decide_m(spec: Table, suite: Suite, cover: Cover, m: int, deadline: Deadline) -> Decision:
@@ -40,7 +40,7 @@ def decide_m(spec: Table, suite: Suite, cover: Cover, m: int, deadline: Deadline
         return Decision("unknown", reason=str(limit))
     if survivor is None:
         return Decision("complete", "exact")
-    return Decision("incomplete", witness=few_states_witness(survivor, suite, cover, m))
+    return Decision("incomplete", witness=few_states_witness(survivor, suite, cover, m, deadline))
 
 
 def _merging_cover(spec: Table, suite: Suite, cover: Cover, deadline: Deadline) -> Candidate | None:
@@ -60,21 +60,21 @@ def _near_cover(
     """U_j^A ⊆ U_k^A for j ≤ k, so a k far beyond the suite's depth starts with a smaller frame."""
     depths = suite.forest.complete_depths(spec.width)
     shallow = min(depths[suite.forest.walk(suite.root, path)] for path in cover)
-    affordable = _affordable_k(spec, k)
-    j = min(shallow + 1, affordable)
-    while j >= 0:
+    j = min(shallow + 1, k)
+    while j > 0 and not _is_affordable(spec, j):
+        j -= 1
+    while _is_affordable(spec, j):
         if survivor := survivor_near_cover(spec, suite, cover, j, deadline, progress):
             return survivor
         if j == k:
             return None
-        j = -1 if j == affordable else min(2 * j + 1, affordable)
+        further = min(2 * j + 1, k)
+        j = further if _is_affordable(spec, further) else j + 1
     raise GaveUp(f"machines in U_k^A have more than the limit of {MAX_CELLS:,} transitions")
 
 
-def _affordable_k(spec: Table, k: int) -> int:
-    """The largest j ≤ k whose frame is within the limit, or -1."""
-    slots, j = spec.size, -1
-    while j < k and slots * spec.width <= MAX_CELLS:
-        j += 1
-        slots += stratum_size(spec.size, spec.width, j)
-    return j
+def _is_affordable(spec: Table, k: int) -> bool:
+    n, l = spec.size, spec.width
+    # With two inputs or more, 32 strata are past any limit.
+    extra = k if l == 1 else sum(stratum_size(n, l, j) for j in range(min(k, 32)))
+    return (n + extra) * l <= MAX_CELLS

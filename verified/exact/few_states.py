@@ -23,11 +23,11 @@ def survivor_with_states(
         return None
     if m * spec.width * (m - len(anchors) + 1) * spec.size > MAX_CLAUSES:
         raise GaveUp(f"{m:,} states are beyond the size limit of the exact decision")
-    frame = Frame(spec, suite, anchors, 0, spare=m - len(anchors))
-    frame.look_ahead(deadline)
+    frame = Frame(spec, suite, anchors, 0, deadline, spare=m - len(anchors))
+    frame.deduce()
     with Solver(deadline) as solver:
         search = Search(frame, solver, Routes(frame))
-        labels = _Labels(frame, solver, search, deadline)
+        labels = _Labels(frame, solver, search)
         solver.add([labels.fault(cell) for cell in range(len(frame.fixed))])
         return search.survivor()
 
@@ -55,8 +55,8 @@ class _Labels:
     cell. Spare slots are numbered in the order of those cells, which breaks their symmetry.
     """
 
-    def __init__(self, frame: Frame, solver: Solver, search: Search, deadline: Deadline) -> None:
-        self._frame, self._solver, self._search, self._deadline = frame, solver, search, deadline
+    def __init__(self, frame: Frame, solver: Solver, search: Search) -> None:
+        self._frame, self._solver, self._search = frame, solver, search
         self._literals = [{label: search.true} for label in frame.labels]
         entered = [search.true] * len(frame.fixed)
         for slot in range(len(frame.labels), frame.size):
@@ -72,7 +72,7 @@ class _Labels:
         solver, false = self._solver, -self._search.true
         entered = [false]
         for cell in range(slot * self._frame.width):
-            self._deadline.check()
+            self._frame.deadline.check()
             source, symbol = divmod(cell, self._frame.width)
             leads = self._search.targets(cell).get(slot, false)
             before, now = entered[-1], solver.variable()
@@ -89,7 +89,7 @@ class _Labels:
 
     def fault(self, cell: int) -> int:
         """A literal that implies that the cell's output or target departs from its label's."""
-        self._deadline.check()
+        self._frame.deadline.check()
         solver, spec = self._solver, self._frame.spec
         source, symbol = divmod(cell, self._frame.width)
         wrong_output, wrong_target, wrong = (solver.variable() for _ in range(3))

@@ -7,11 +7,13 @@ from collections.abc import Sequence
 from verified.exact.lookahead import ANY_OUTPUT, Fits, Lookahead
 from verified.exact.slots import mask_of
 from verified.kernels.forest import LEAF
-from verified.solver import Deadline
+from verified.solver import Deadline, GaveUp
 from verified.suite import Suite
 from verified.table import Path, Table
 
 FREE = -1
+MAX_MASK_BITS = 4_000_000_000
+_MOST_SLOTS_LOOKED_AHEAD = 30_000  # its memory grows with their square
 
 
 class Frame:
@@ -22,9 +24,15 @@ class Frame:
     """
 
     def __init__(
-        self, spec: Table, suite: Suite, words: Sequence[Path], k: int, spare: int = 0
+        self,
+        spec: Table,
+        suite: Suite,
+        words: Sequence[Path],
+        k: int,
+        deadline: Deadline,
+        spare: int = 0,
     ) -> None:
-        self.spec, self.suite, self.width = spec, suite, spec.width
+        self.spec, self.suite, self.width, self.deadline = spec, suite, spec.width, deadline
         self._forest, self._apartness = suite.forest, spec.apartness(suite.forest)
         self.labels = [0]  # the specification's state for each slot's word; spare slots have none
         self.fixed = array("i", [FREE]) * self.width
@@ -37,6 +45,7 @@ class Frame:
             self.slots_of[label].append(slot)
         self._faithful = [mask_of(slots) for slots in self.slots_of]
         self._spare = mask_of(range(len(self.labels), self.size))
+        self._all = (1 << self.size) - 1
         self._known = [LEAF] * self.size  # the tests that surely run from each slot
         self._settled_targets: set[int] = set()
         self._settled_outputs: set[int] = set()
@@ -54,6 +63,7 @@ class Frame:
                     self._add_slot(cell)
 
     def _add_slot(self, cell: int) -> int:
+        self.deadline.check()
         self.fixed[cell] = len(self.labels)
         self.labels.append(self.right_state(cell))
         self.fixed += array("i", [FREE]) * self.width
@@ -66,6 +76,7 @@ class Frame:
         return self.spec.output(self.labels[cell // self.width], cell % self.width)
 
     def _tests_after(self, cell: int) -> int:
+        """The subtree that surely runs from the cell's target, or -1 if no test surely uses it."""
         return self._forest.follow(self._known[cell // self.width], cell % self.width)
 
     def output_is_right(self, cell: int) -> bool:
@@ -74,14 +85,17 @@ class Frame:
 
     def _learn(self, facts: list[tuple[int, int]]) -> None:
         """Takes in that these subtrees run from these slots, and so their children further on."""
-        seen = set(facts)
+        seen, arrivals = set(facts), defaultdict(list)
         for slot, subtree in facts:
-            self._known[slot] = self._forest.union(self._known[slot], subtree)
+            self.deadline.check()
+            arrivals[slot].append(subtree)
             for symbol, child in self._forest.edges(subtree):
                 fact = (self.fixed[slot * self.width + symbol], child)
                 if fact[0] != FREE and fact not in seen:
                     seen.add(fact)
                     facts.append(fact)
+        for slot, subtrees in arrivals.items():
+            self._known[slot] = self._united([*subtrees, self._known[slot]])
         alike = defaultdict(list)
         for slot, label in enumerate(self.labels):
             alike[label, self._known[slot]].append(slot)
@@ -91,8 +105,18 @@ class Frame:
         self._fits: dict[tuple[int, int], int] = {}
         self.fits: Fits = self._not_apart
 
+    def _united(self, shapes: list[int]) -> int:
+        """Pair by pair, since adding each to one growing shape would copy it every time."""
+        for position in range(0, 2 * len(shapes) - 2, 2):
+            self.deadline.check()
+            shapes.append(self._forest.union(shapes[position], shapes[position + 1]))
+        return shapes[-1]
+
     def _not_apart(self, state: int, subtree: int) -> int:
         if (state, subtree) not in self._fits:
+            self.deadline.check()
+            if len(self._fits) * self.size > MAX_MASK_BITS:
+                raise GaveUp(f"subtrees times states passed the limit of {MAX_MASK_BITS:,}")
             kinds = self._apartness.confusable(
                 state, subtree, self._kind_states, self._kind_subtrees
             )
@@ -105,7 +129,7 @@ class Frame:
         if cell in self._settled_targets:
             return self.right_targets(cell)
         subtree = self._tests_after(cell)
-        return (1 << self.size) - 1 if subtree < 0 else self.fits(self.right_state(cell), subtree)
+        return self._all if subtree < 0 else self.fits(self.right_state(cell), subtree)
 
     def right_targets(self, cell: int) -> int:
         """The slots of the state that the cell should reach; none for a spare slot's cell."""
@@ -120,33 +144,33 @@ class Frame:
         """Takes in a proof that the cell's output, or else its target, is right."""
         (self._settled_outputs if output else self._settled_targets).add(cell)
 
-    def look_ahead(self, deadline: Deadline) -> None:
-        """Narrows the domains by arc consistency, and converges, until neither helps."""
+    def deduce(self) -> None:
+        """Converges, and narrows the domains by arc consistency, until neither helps."""
+        self._converge()
         before = None
-        while (cells := self._possibilities(deadline)) != before:
+        while self.size <= _MOST_SLOTS_LOOKED_AHEAD and (cells := self._possibilities()) != before:
             before = cells
-            self.converge(deadline)
-            self.fits = Lookahead(self.spec, self._forest, cells, self._not_apart, deadline)
+            self._converge()
+            self.fits = Lookahead(self.spec, self._forest, cells, self._not_apart, self.deadline)
 
-    def _possibilities(self, deadline: Deadline) -> list[tuple[int, int]]:
+    def _possibilities(self) -> list[tuple[int, int]]:
         cells = []
         for cell, fixed in enumerate(self.fixed):
-            deadline.check()
+            self.deadline.check()
             output = self.right_output(cell) if self.output_is_right(cell) else ANY_OUTPUT
             cells.append((output, self.domain(cell) if fixed == FREE else 1 << fixed))
         return cells
 
-    def converge(self, deadline: Deadline) -> None:
+    def _converge(self) -> None:
         """Fixes each cell that has only its right target left, until that teaches nothing more."""
         while True:
             facts = []
             for cell in range(self.anchored_cells):
                 slots = self.slots_of[self.right_state(cell)]
-                if self.fixed[cell] == FREE and len(slots) == 1:
-                    deadline.check()
-                    if not self.wrong_targets(cell):
-                        self.fixed[cell] = slots[0]
-                        facts.append((slots[0], max(self._tests_after(cell), LEAF)))
+                self.deadline.check()
+                if self.fixed[cell] == FREE and len(slots) == 1 and not self.wrong_targets(cell):
+                    self.fixed[cell] = slots[0]
+                    facts.append((slots[0], max(self._tests_after(cell), LEAF)))
             if not facts:
                 return
             self._learn(facts)

@@ -1,6 +1,9 @@
 """U_k^A: is there a passing machine on the words A · I^{≤k} with one transition that is wrong?"""
 
-from random import Random
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from itertools import count, islice, repeat
+from math import gcd
 
 from verified.covers import Cover
 from verified.exact.candidate import Candidate
@@ -24,35 +27,40 @@ def survivor_near_cover(
     spec: Table, suite: Suite, cover: Cover, k: int, deadline: Deadline, progress: Progress
 ) -> Candidate | None:
     """Tries each suspect briefly, then ever longer, until one is a fault or all are cleared."""
-    frame = Frame(spec, suite, cover, k)
-    frame.converge(deadline)
+    frame = Frame(spec, suite, cover, k, deadline)
     routes = Routes(frame)
-    cells = list(range(len(frame.fixed)))
-    suspects = [(cell, True) for cell in cells]
-    Random(0).shuffle(cells)  # neighbours are alike, and would all be slow together
-    suspects += [(cell, False) for cell in cells]
     # A missing test usually gives a witness at once, before any costly reasoning.
-    tries, rounds = _FIRST_TRIES, _FIRST_ROUNDS
-    while suspects:
+    untested = (s for s in zip(range(len(frame.fixed)), repeat(True)) if _is_open(frame, s))
+    for suspect in islice(untested, _FIRST_TRIES):
+        with suppress(OutOfRounds):
+            if survivor := _survivor_with(frame, routes, suspect, _FIRST_ROUNDS):
+                return survivor
+    suspects: Iterable[_Suspect] = _all_suspects(len(frame.fixed))
+    total, rounds = 2 * len(frame.fixed), _FIRST_ROUNDS
+    while total > 0:
+        frame.deduce()
         undecided: list[_Suspect] = []
         for done, suspect in enumerate(suspects):
             deadline.check()
-            if tries == 0:
-                frame.look_ahead(deadline)
-                tries = -1
             if _is_open(frame, suspect):
-                progress("looking for a faulty machine", done, len(suspects))
-                tries -= 1
+                progress("looking for a faulty machine", done, total)
                 # The ruler sequence 1, 2, 1, 4, ... mixes many short tries with a few long ones.
                 patience = rounds * (~len(undecided) & len(undecided) + 1)
                 try:
-                    if survivor := _survivor_with(frame, routes, suspect, patience, deadline):
+                    if survivor := _survivor_with(frame, routes, suspect, patience):
                         return survivor
                     frame.settle(*suspect)
                 except OutOfRounds:
                     undecided.append(suspect)
-        suspects, tries, rounds = undecided, 0, rounds * 4
+        suspects, total, rounds = undecided, len(undecided), rounds * 4
     return None
+
+
+def _all_suspects(cells: int) -> Iterator[_Suspect]:
+    """Targets come in a scattered order: neighbours are alike, and would all be slow together."""
+    yield from zip(range(cells), repeat(True))
+    stride = next(step for step in count(cells * 5 // 8) if gcd(step, cells) == 1)
+    yield from ((turn * stride % cells, False) for turn in range(cells))
 
 
 def _is_open(frame: Frame, suspect: _Suspect) -> bool:
@@ -61,10 +69,10 @@ def _is_open(frame: Frame, suspect: _Suspect) -> bool:
 
 
 def _survivor_with(
-    frame: Frame, routes: Routes, suspect: _Suspect, rounds: int, deadline: Deadline
+    frame: Frame, routes: Routes, suspect: _Suspect, rounds: int
 ) -> Candidate | None:
     cell, output = suspect
-    with Solver(deadline) as solver:
+    with Solver(frame.deadline) as solver:
         search = Search(frame, solver, routes)
         if output:
             solver.add([-search.output(cell, frame.right_output(cell))])

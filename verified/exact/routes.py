@@ -13,13 +13,15 @@ class Routes:
 
     def __init__(self, frame: Frame) -> None:
         self._frame = frame
-        cells = range(frame.anchored_cells)
-        spare = array("i", [0]) * (len(frame.fixed) - len(cells))
-        self._outputs = array("i", map(frame.right_output, cells)) + spare
-        self._states = array("i", map(frame.right_state, cells)) + spare
+        spec, width = frame.spec, frame.width
+        self._outputs, self._states = array("i"), array("i")
+        for label in frame.labels + [0] * (frame.size - len(frame.labels)):
+            self._outputs += spec.outputs[label * width : (label + 1) * width]
+            self._states += spec.successors(label)
         self._fixed_into: dict[int, set[int]] = defaultdict(set)
         self._free_into: dict[int, set[int]] = defaultdict(set)
-        for cell in cells:
+        for cell in range(frame.anchored_cells):
+            frame.deadline.check()
             if frame.fixed[cell] == FREE:
                 self._free_into[self._states[cell]].add(cell // frame.width)
             else:

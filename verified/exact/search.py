@@ -31,6 +31,9 @@ class Search:
         self._places: dict[tuple[int, int, int], int] = {}
         self._told: set[tuple[int, ...]] = set()
         self._narrowed: set[tuple[int, int]] = set()
+        # Wrong targets that the solver has chosen, and must keep until they are refuted. Left free,
+        # it would rather move a fault to the next of a hundred like slots than add a second one.
+        self._held: list[int] = []
         self.true = solver.variable(True)
         solver.add([self.true])
 
@@ -62,8 +65,10 @@ class Search:
     def survivor(self, rounds: int | None = None) -> Candidate | None:
         """A machine that meets the solver's goal and passes, or None if there is none."""
         for _ in count() if rounds is None else range(rounds):
-            if not self._solver.solve():
-                return None
+            while not self._solver.solve(self._held):
+                if not self._held:
+                    return None
+                self._held.pop()
             candidate = self._candidate()
             failures = candidate.failures(self._frame.suite, _FAILURES_A_ROUND)
             if not failures:
@@ -83,6 +88,8 @@ class Search:
             allowed[cell] = [slot for slot in slots if right >> slot & 1] or slots
             if not right >> allowed[cell][0] & 1:
                 faults.append(cell)
+                if right and literals[slots[-1]] not in self._held:
+                    self._held.append(literals[slots[-1]])
         routed = self._routes.avoiding(c // frame.width for c in faults if c < frame.anchored_cells)
         candidate = Candidate(frame.spec, routed.targets[:], routed.outputs[:])
         for cell, slots in allowed.items():

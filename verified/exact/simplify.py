@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 
 from verified.covers import Cover
 from verified.exact.candidate import Candidate
+from verified.solver import Deadline
 from verified.suite import Suite
 
 # In cells and subtrees looked at, and not in seconds, so that the result is the same anywhere.
@@ -12,7 +13,11 @@ _EFFORT = 3_000_000
 
 
 def simplified(
-    survivor: Candidate, suite: Suite, cover: Cover, in_domain: Callable[[Candidate], bool]
+    survivor: Candidate,
+    suite: Suite,
+    cover: Cover,
+    in_domain: Callable[[Candidate], bool],
+    deadline: Deadline,
 ) -> Candidate:
     """Merges states and mends transitions for as long as it remains a survivor in its domain."""
     survivor = survivor.minimal()
@@ -21,7 +26,7 @@ def simplified(
         rank = _rank(survivor, cover)
         for change in _changes(survivor, cover):
             effort -= (len(change.targets) + suite.forest.size) // 20 + 1
-            if effort < 0:
+            if effort < 0 or deadline.has_passed():
                 return survivor
             if not change.failures(suite):
                 effort -= len(change.targets)

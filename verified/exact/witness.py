@@ -8,12 +8,15 @@ from verified.equivalence import counterexample
 from verified.exact.audit import audit, outputs_on
 from verified.exact.candidate import Candidate
 from verified.exact.simplify import simplified
+from verified.solver import Deadline
 from verified.suite import Suite
 from verified.table import Table
 from verified.verdict import Domain, Fault, Witness
 
 
-def near_cover_witness(survivor: Candidate, suite: Suite, cover: Cover, k: int) -> Witness:
+def near_cover_witness(
+    survivor: Candidate, suite: Suite, cover: Cover, k: int, deadline: Deadline
+) -> Witness:
     """For a survivor in U_k^A ∪ U^A."""
 
     def within_k(candidate: Candidate) -> bool:
@@ -22,13 +25,17 @@ def near_cover_witness(survivor: Candidate, suite: Suite, cover: Cover, k: int) 
     def merges_cover(candidate: Candidate) -> bool:
         return len({candidate.after(path) for path in cover}) < len(cover)
 
-    best = simplified(survivor, suite, cover, lambda c: within_k(c) or merges_cover(c))
+    best = simplified(survivor, suite, cover, lambda c: within_k(c) or merges_cover(c), deadline)
     return _witness(best, suite, cover, "U_k^A" if within_k(best) else "U^A", k)
 
 
-def few_states_witness(survivor: Candidate, suite: Suite, cover: Cover, m: int) -> Witness:
+def few_states_witness(
+    survivor: Candidate, suite: Suite, cover: Cover, m: int, deadline: Deadline
+) -> Witness:
     """For a survivor in U_m."""
-    return _witness(simplified(survivor, suite, cover, lambda _: True), suite, cover, "U_m", m)
+    return _witness(
+        simplified(survivor, suite, cover, lambda _: True, deadline), suite, cover, "U_m", m
+    )
 
 
 def _witness(
