@@ -27,12 +27,13 @@ class Unfolded:
     """A changeable copy of a suite, which always has A · I^{≤k+1}."""
 
     def __init__(self, spec: Table, suite: Suite, cover: Cover, k: int) -> None:
-        frontier = stratum_size(spec.size, spec.width, k)
-        if suite.nodes > MAX_NODES or frontier > MAX_FRONTIER:
-            raise LimitError(
-                f"this works on the unfolded tree, of at most {MAX_NODES:,} nodes and "
-                f"{MAX_FRONTIER:,} in F^k, but needs {suite.nodes:,} and {frontier:,}; lower k"
-            )
+        for what, needed, limit in (
+            ("nodes", suite.nodes, MAX_NODES),
+            ("nodes in F^k", stratum_size(spec.size, spec.width, k), MAX_FRONTIER),
+        ):
+            if needed > limit:
+                cause = f"the unfolded tree would have {needed:,} {what}"
+                raise LimitError(f"{cause}, and the limit is {limit:,}; lower k")
         self._spec, self._cover, self._k = spec, cover, k
         self._trie = Trie(suite.forest, suite.root)
         self.given_nodes = self._trie.size

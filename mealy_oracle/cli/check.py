@@ -1,12 +1,14 @@
 """`mealy-oracle check`."""
 
+import sys
 from argparse import ArgumentParser, Namespace
+from contextlib import redirect_stdout
 from dataclasses import replace
 
 from mealy_oracle import report
 from mealy_oracle.api import DEFAULT_TIMEOUT
 from mealy_oracle.cli.console import Status, note, progress_bars, say, say_json
-from mealy_oracle.cli.files import refuse_json_on_stdout, refuse_shared_stdin
+from mealy_oracle.cli.files import refuse_json_on_stdout, refuse_overwriting, refuse_shared_stdin
 from mealy_oracle.cli.spec_options import (
     add_k_option,
     add_spec_arguments,
@@ -51,7 +53,7 @@ def configure(parser: ArgumentParser) -> None:
         type=seconds,
         default=DEFAULT_TIMEOUT,
         metavar="SECONDS",
-        help="for the exact decision (default: %(default)g)",
+        help="for each exact decision; the premises are not timed (default: %(default)g)",
     )
     parser.add_argument("--witness", metavar="FILE", help="write the faulty machine as DOT")
     parser.add_argument("--cover-out", metavar="FILE", help="write the verdict's cover")
@@ -63,6 +65,8 @@ def configure(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> Status:
     refuse_shared_stdin(args.spec, args.suite, args.cover)
     refuse_json_on_stdout(args.json, args.witness, args.cover_out, args.draw)
+    refuse_overwriting([args.witness, args.cover_out, args.draw], [args.spec, args.suite])
+    refuse_overwriting([args.witness, args.draw], [args.cover])
     if args.draw is not None:
         from mealy_oracle.pictures import picture_format
 
@@ -77,12 +81,15 @@ def run(args: Namespace) -> Status:
                 suite,
                 args.max_states,
                 exact=not args.condition_only,
-                timeout=args.timeout * 2 / 3,
+                timeout=args.timeout,
                 cover=cover,
                 progress=progress,
             )
+    if answer and verdict.witness and (args.witness or args.draw):
+        note(f"the witness is against {verdict.k}-A-completeness, and has more than --max-states")
     _write_files(args, spec, suite, replace(verdict, witness=answer.witness or verdict.witness))
-    if "-" not in (args.witness, args.cover_out, args.draw):
+    file_on_stdout = "-" in (args.witness, args.cover_out, args.draw)
+    with redirect_stdout(sys.stderr if file_on_stdout else sys.stdout):
         _print(args, verdict, answer)
     return _STATUS[answer.verdict]
 
@@ -90,9 +97,9 @@ def run(args: Namespace) -> Status:
 def _k_A_verdict(
     args: Namespace, spec: Table, cover: Cover | None, progress: Progress
 ) -> tuple[Suite, Verdict]:
-    k, timeout = args.k, args.timeout
-    if args.max_states is not None:
-        k, timeout = max(args.max_states - spec.size, 0) if k is None else k, timeout / 3
+    k = args.k
+    if k is None and args.max_states is not None:
+        k = max(args.max_states - spec.size, 0)
     if args.engine == "reference":
         from mealy_oracle.reference_engine import confirm, few_enough
 
@@ -101,7 +108,7 @@ def _k_A_verdict(
     else:
         suite = read_suite(args.suite, spec.inputs, progress=progress)
     exact = not args.condition_only
-    verdict = check(spec, suite, k, cover, exact=exact, timeout=timeout, progress=progress)
+    verdict = check(spec, suite, k, cover, exact=exact, timeout=args.timeout, progress=progress)
     if args.engine == "reference":
         confirm(verdict, spec, tests)
     return suite, verdict
@@ -112,7 +119,7 @@ def _write_files(args: Namespace, spec: Table, suite: Suite, verdict: Verdict) -
         write_words(verdict.cover, spec.inputs, args.cover_out)
     if args.witness is not None:
         if verdict.witness is None:
-            note(f"there is no witness, so {args.witness} was not written")
+            note("there is no witness, so none was written")
         else:
             _write_witness(verdict.witness, args.witness)
     if args.draw is not None:
@@ -139,8 +146,10 @@ def _print(args: Namespace, verdict: Verdict, answer: Decision) -> None:
         say_json(result)
         return
     if m is not None:
-        contrast = f", but not {verdict.k}-A-complete" if answer and verdict.witness else ""
-        say(report.headline(answer, f"{m}-complete{contrast}"))
+        contrast = f"{m}-complete, but not {verdict.k}-A-complete"
+        say(report.headline(answer, f"{m}-complete"))
+        if answer and verdict.witness:
+            say(f"So it is {contrast}.")
         if answer.witness is not None:
             say(*report.witness_lines(answer.witness))
         say("", "For comparison:")

@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 
 from mealy_oracle.cli.console import Status, progress_bars, say_json
-from mealy_oracle.cli.files import refuse_json_on_stdout, refuse_shared_stdin
+from mealy_oracle.cli.files import refuse_json_on_stdout, refuse_overwriting, refuse_shared_stdin
 from mealy_oracle.cli.spec_options import add_k_option, add_spec_arguments, at_least, load_spec
 from mealy_oracle.formats.models import read_model
 from mealy_oracle.formats.suites import read_suite
@@ -30,6 +30,7 @@ def configure(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> Status:
     refuse_shared_stdin(args.spec, args.suite, args.cover)
     refuse_json_on_stdout(args.json, args.output)
+    refuse_overwriting([args.output], [args.spec, args.suite, args.cover])
     format = picture_format(args.output, args.format)
     picture = _machine(args) if args.suite is None else _tree(args)
     save(picture, args.output, format)

@@ -1,6 +1,8 @@
 """File arguments that the commands share."""
 
+import os
 from argparse import ArgumentParser
+from collections.abc import Iterable
 
 from verified.errors import InputError
 
@@ -32,3 +34,14 @@ def refuse_json_on_stdout(as_json: bool, *outputs: str | None) -> None:
     """`--json` promises one object on standard output, so no file can go there as well."""
     if as_json and "-" in outputs:
         raise InputError("--json needs standard output for itself; name an output file with -o")
+
+
+def refuse_overwriting(outputs: Iterable[str | None], inputs: Iterable[str | None]) -> None:
+    """No output may replace another, or one of these inputs, under whatever name."""
+    taken = {os.path.realpath(path) for path in inputs if path and path != "-"}
+    for path in filter(None, outputs):
+        real = path if path == "-" else os.path.realpath(path)
+        if real in taken and real != os.devnull:
+            name = "standard output" if path == "-" else path
+            raise InputError(f"{name} is already in use in this command; name another output file")
+        taken.add(real)

@@ -28,7 +28,7 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> Status:
     refuse_shared_stdin(args.spec, args.cover, args.extend)
-    check_outputs(args)
+    check_outputs(args, args.extend)
     if args.extend is not None and args.method != "small":
         raise InputError("--extend chooses its own tests; leave out --method")
     spec, cover = load_spec(args)

@@ -22,7 +22,7 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> Status:
     refuse_shared_stdin(args.spec, args.suite, args.cover)
-    check_outputs(args)
+    check_outputs(args, args.suite)
     spec, cover = load_spec(args)
     with progress_bars() as progress:
         given = read_suite(args.suite, spec.inputs, progress=progress)

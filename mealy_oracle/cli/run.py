@@ -4,7 +4,12 @@ import os
 from argparse import ArgumentParser, Namespace
 
 from mealy_oracle.cli.console import Status, note, progress_bars, say, say_json
-from mealy_oracle.cli.files import add_model_argument, refuse_json_on_stdout, refuse_shared_stdin
+from mealy_oracle.cli.files import (
+    add_model_argument,
+    refuse_json_on_stdout,
+    refuse_overwriting,
+    refuse_shared_stdin,
+)
 from mealy_oracle.cli.spec_options import (
     add_k_option,
     add_spec_arguments,
@@ -76,6 +81,7 @@ def run(args: Namespace) -> Status:
 def _check_usage(args: Namespace) -> None:
     refuse_shared_stdin(args.spec, args.suite, args.cover, args.model)
     refuse_json_on_stdout(args.json, args.junit)
+    refuse_overwriting([args.junit], [args.spec, args.suite, args.cover, args.model])
     if [args.model, args.python, args.command].count(None) != 2:
         raise InputError("name the system to test with one of --model, --python and --command")
     if args.suite is None and args.k is None:

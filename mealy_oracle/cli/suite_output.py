@@ -6,11 +6,11 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from typing import Any
 
 from mealy_oracle.cli.console import note, say, say_json
-from mealy_oracle.cli.files import refuse_json_on_stdout
+from mealy_oracle.cli.files import refuse_json_on_stdout, refuse_overwriting
 from mealy_oracle.formats.output import atomic_output
 from mealy_oracle.formats.suites import write_suite, write_words
 from mealy_oracle.text import counted
-from verified.errors import InputError, LimitError
+from verified.errors import LimitError
 from verified.progress import Progress
 from verified.suite import Suite
 from verified.table import Table
@@ -36,11 +36,13 @@ def add_output_options(parser: ArgumentParser) -> None:
     add("--force", action="store_true", help=f"write more than {MAX_WRITTEN:,} inputs plus resets")
 
 
-def check_outputs(args: Namespace) -> None:
-    """Refuses, before any work, outputs that would run into each other."""
+def check_outputs(args: Namespace, given_suite: str | None) -> None:
+    """Refuses outputs that would destroy a file. A suite or cover may replace its source."""
     refuse_json_on_stdout(args.json, args.output, args.cover_out)
-    if args.cover_out == (args.output or "-") and not args.dry_run:
-        raise InputError("the suite and its cover need different files; see -o and --cover-out")
+    output = None if args.dry_run else args.output or "-"
+    refuse_overwriting([output], [args.spec, args.cover])
+    refuse_overwriting([output, args.cover_out], [args.spec])
+    refuse_overwriting([args.cover_out], [given_suite])
 
 
 def hand_over(

@@ -149,3 +149,32 @@ def test_symbols_reach_the_terminal_as_text(cli):
     assert result.status == 1
     assert "u001b[2J" in result.out
     assert not {"\x1b", "\x07"} & set(result.out + result.err)
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        "check S T --cover-out ./T",
+        "check S T --witness S",
+        "check S T --witness x.dot --draw ./x.dot",
+        "generate S -k 0 -o S",
+        "generate S -k 0 -o x --cover-out ./x",
+        "generate S -k 0 --cover-out -",
+        "prune S T -k 0 -o x --cover-out T",
+        "run S T --model S --junit T",
+        "draw S -o link.dot",
+    ],
+)
+def test_no_output_destroys_another_file_of_the_command(cli, turnstile, arguments):
+    Path("S").write_bytes(turnstile.read_bytes())
+    Path("T").write_bytes(CERTIFIED)
+    Path("link.dot").symlink_to("S")
+    result = cli(*arguments.split())
+    assert (result.status, "already in use" in result.err) == (2, True)
+    assert (Path("S").read_bytes(), Path("T").read_bytes()) == (turnstile.read_bytes(), CERTIFIED)
+
+
+def test_the_verdict_moves_aside_for_a_witness_on_standard_output(cli, turnstile, spyh):
+    result = cli("check", turnstile, spyh, "-k", 1, "--witness", "-")
+    assert result.out.startswith("digraph")
+    assert result.err.startswith("incomplete")

@@ -1,15 +1,20 @@
 """The H-method of Dorofeeva, El-Fakih and Yevtushenko. Its suites are m-complete only."""
 
 from verified.covers import Cover
+from verified.errors import LimitError
 from verified.progress import Progress
 from verified.splitting import SplittingTree
 from verified.strata import Nodes
 from verified.suite import Suite
 from verified.unfolded import Unfolded, empty_suite
 
+MAX_K = 500
+
 
 def h_suite(separators: SplittingTree, cover: Cover, k: int, progress: Progress) -> Suite:
     """Makes the premises of Proposition 5.4 true, pair by pair, each by its cheapest word."""
+    if k > MAX_K:
+        raise LimitError(f"the H-method pairs each node with its ancestors; k is at most {MAX_K}")
     tree = Unfolded(separators.table, empty_suite(separators.table), cover, k)
     basis = Nodes(tree.strata.basis)
     for node in basis.all:
