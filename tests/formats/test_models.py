@@ -92,7 +92,7 @@ def test_labels_that_are_other_columns_numbers_are_noted(model, notes):
         ("\na\tb\n", 2, "not how a model begins"),
         (b"\x89PNG\r\n\x1a\n" + b"\0" + b"x" * 99, 3, "binary"),
         (b"PK\x03\x04", None, "zip"),
-        (gzip.compress(FSM.encode())[:-1], None, "cut short"),
+        (gzip.compress(FSM.encode(), mtime=0)[:-1], None, "cut short"),
         ("p -- é / 0 -> p\n".encode() + "p -- è / 0 -> p\n".encode("cp1252"), 2, "not UTF-8"),
         (FSM.encode("utf-16")[:-1], None, "damaged UTF-16"),
         (FSM[:-4], 6, "cut short"),
