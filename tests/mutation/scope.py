@@ -28,6 +28,7 @@ PARTS = [
             "tests/examples/test_paper_examples.py",
             "tests/examples/test_paper_remarks.py",
             "tests/claims/test_statements.py",
+            "tests/claims/test_standing_assumptions.py",
         ],
     ),
     Part(
