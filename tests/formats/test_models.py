@@ -2,6 +2,7 @@
 
 import gzip
 import json
+import sys
 
 import pytest
 
@@ -120,7 +121,7 @@ def test_labels_that_are_other_columns_numbers_are_noted(model, notes):
         (JSON % '["q", "a", "1"]', 3, "transition 2 is not a list"),
         (JSON % '["q", "a", null, "p"]', 3, "strings"),
         (JSON % '["q", "a", "\\ud800", "p"]', 3, "strings"),
-        (JSON % "", 3, "not JSON"),
+        (JSON % "", 2 if sys.version_info >= (3, 13) else 3, "not JSON"),  # the comma, or after it
         ('{"initial": "p"}', None, '"transitions" is missing'),
         ('{"initial": "p", "initial": "q"}', None, "two values"),
         ('{"initial": "x", "transitions": [["p", "a", "0", "p"]]}', None, "x is in no transition"),
