@@ -7,6 +7,7 @@ from typing import TextIO
 
 from mealy_oracle.process import load_callable
 from mealy_oracle.running.systems import System, describe, made_by
+from verified.errors import InputError
 
 
 def _private_streams() -> tuple[TextIO, TextIO]:
@@ -30,8 +31,15 @@ def _answer(system: System, request: str) -> str:
 
 def serve(name: str) -> None:
     requests, answers = _private_streams()
+    requests.readline()  # asks whether the factory loads
     try:
-        with made_by(load_callable(name)) as system:
+        factory = load_callable(name)
+    except InputError as error:
+        answers.write(f"{json.dumps(str(error))}\n")
+        return
+    answers.write("null\n")
+    try:
+        with made_by(factory) as system:
             for request in requests:
                 answers.write(_answer(system, request.removesuffix("\n")) + "\n")
     except BaseException as error:

@@ -6,7 +6,7 @@ from time import monotonic
 
 from mealy_oracle.notes import notify
 from mealy_oracle.running.results import Breakdown, Mismatch, Outcome
-from mealy_oracle.running.systems import START_SECONDS, Broken, System, Target, describe
+from mealy_oracle.running.systems import START_SECONDS, Broken, NotStarted, System, Target, describe
 from spec_ref.machine import UNDEFINED, Output
 from spec_ref.words import Word
 from verified.table import Table
@@ -28,7 +28,7 @@ class Instance:
     def execute(self, number: int, test: Word) -> Outcome:
         try:
             return Outcome(number, test, self._mismatch(number, test))
-        except KeyboardInterrupt:
+        except (KeyboardInterrupt, NotStarted):
             raise
         except BaseException as error:  # also sys.exit(), which must not become our exit status
             prefix = test[: self._call[4]]

@@ -4,10 +4,18 @@ import json
 import os
 import sys
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 
 from mealy_oracle.process import LineProcess, SubjectError, load_callable, split_command
-from mealy_oracle.running.systems import START_SECONDS, Broken, System, Target, object_target
+from mealy_oracle.running.systems import (
+    START_SECONDS,
+    Broken,
+    NotStarted,
+    System,
+    Target,
+    object_target,
+)
+from verified.errors import InputError
 
 _QUOTED = 200  # characters of a stray line
 
@@ -16,6 +24,11 @@ class _Program:
     def __init__(self, process: LineProcess, timeout: float | None) -> None:
         self._process = process
         self._first_timeout = None if timeout is None else max(timeout, START_SECONDS)
+
+    def load(self) -> None:
+        """Our own host first answers with why it cannot load the factory, or with null."""
+        if cause := json.loads(self._ask("load", self._first_timeout)):
+            raise InputError(cause)
 
     def reset(self) -> None:
         answer = self._ask("reset", self._first_timeout)
@@ -63,15 +76,22 @@ def _refusal(answer: str, wanted: str) -> Broken:
     return Broken("protocol", f"it answered {answer[:_QUOTED]!r}, where the protocol has {wanted}")
 
 
+@contextmanager
+def _started(arguments: list[str], timeout: float | None, hosted: bool) -> Iterator[System]:
+    with ExitStack() as cleanup:
+        try:
+            process = cleanup.enter_context(LineProcess(arguments, timeout=timeout))
+            program = _Program(process, timeout)
+            if hosted:
+                program.load()
+        except InputError as error:
+            raise NotStarted(str(error)) from None
+        yield program
+
+
 def command_target(command: str | Sequence[str], jobs: int, timeout: float | None) -> Target:
     arguments = split_command(command)
-
-    @contextmanager
-    def started() -> Iterator[System]:
-        with LineProcess(arguments, timeout=timeout) as process:
-            yield _Program(process, timeout)
-
-    return Target(started, jobs)
+    return Target(lambda: _started(arguments, timeout, hosted=False), jobs)
 
 
 def python_target(name: str, jobs: int, timeout: float | None) -> Target:
@@ -79,4 +99,4 @@ def python_target(name: str, jobs: int, timeout: float | None) -> Target:
     if os.name != "posix":
         return object_target(load_callable(name), jobs, timeout)
     host = [sys.executable, "-P", "-m", "mealy_oracle.running.host", name]
-    return command_target(host, jobs, timeout)
+    return Target(lambda: _started(host, timeout, hosted=True), jobs)

@@ -30,6 +30,10 @@ class Broken(Exception):
     """The system gave no usable answer. The arguments are a breakdown's kind, cause and detail."""
 
 
+class NotStarted(InputError):
+    """What the user named is no program or factory, so there is no system to blame."""
+
+
 @dataclass(frozen=True)
 class Target:
     """How to get an instance. `watch` is the time for a step, unless it keeps the time itself."""
@@ -48,8 +52,6 @@ def describe(error: BaseException) -> tuple[str, str, str]:
     if isinstance(error, Broken):
         kind, cause, detail = (*error.args, "")[:3]
         return kind, cause, detail
-    if isinstance(error, InputError):
-        return "error", str(error), ""
     cause = f"it raised {type(error).__name__}" + (f": {error}" if str(error) else "")
     return "error", cause, "".join(traceback.format_exception(error, limit=-5)).strip()
 

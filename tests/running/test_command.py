@@ -122,14 +122,31 @@ def test_an_object_may_print(cli):
         ([SPYH, "--method", "w", "--model", TURNSTILE], "--method generates"),
         (["-", "--model", TURNSTILE], "no tests"),
         (["-k", 40, "--method", "w", "--model", TURNSTILE], "--force"),
-        ([SPYH, "--command", "./absent"], "cannot start"),
-        ([SPYH, "--python", "absent:x"], "cannot import absent"),
         ([SPYH, "--model", TURNSTILE, "--junit", "no/such.xml"], "no/such.xml"),
     ],
 )
 def test_bad_usage(cli, arguments, cause):
     outcome = cli("run", TURNSTILE, *arguments)
     assert outcome.status == 2 and cause in outcome.err and "passed" not in outcome.out
+
+
+@pytest.mark.parametrize("jobs", [1, 3])
+@pytest.mark.parametrize(
+    ("option", "name", "cause"),
+    [
+        ("--command", "./absent", "cannot start"),
+        ("--command", "./gate.py", "name an executable file"),
+        ("--python", "gate.py", "MODULE:NAME"),
+        ("--python", "gate:Door", "defines no 'Door'"),
+        ("--python", "absent:x", "cannot import absent"),
+    ],
+)
+def test_a_wrong_name_is_no_broken_system(cli, option, name, cause, jobs):
+    python("pass")
+    outcome = cli("run", TURNSTILE, SPYH, option, name, "--jobs", jobs, "--junit", "r.xml")
+    assert (outcome.status, outcome.out) == (2, "") and not Path("r.xml").exists()
+    (message,) = outcome.err.splitlines()
+    assert cause in message and "broken" not in message
 
 
 def test_only_what_is_certified_is_claimed(cli):
