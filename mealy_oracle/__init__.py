@@ -3,15 +3,21 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from mealy_oracle.api import check, check_max_states, extend, generate, prune
+from mealy_oracle.api import (
+    check,
+    check_max_states,
+    counterexample,
+    extend,
+    generate,
+    minimise,
+    prune,
+)
 from mealy_oracle.formats.models import read_model, write_model
 from mealy_oracle.formats.suites import read_suite, read_words, write_suite, write_words
 from mealy_oracle.notes import Note
 from spec_ref.machine import Mealy
 from spec_ref.premise import Premise
-from verified.equivalence import counterexample
 from verified.errors import InputError, LimitError
-from verified.minimise import minimise
 from verified.suite import Suite
 from verified.verdict import Decision, Failure, Fault, Verdict, Witness
 

@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import Any
 
 from mealy_oracle.api import generate
-from mealy_oracle.specification import natural
+from mealy_oracle.arguments import natural, require_machine
 from spec_ref.machine import Mealy, State, lam, shortest_words_from
 from spec_ref.words import Word
 from verified.errors import InputError
@@ -41,7 +41,7 @@ _Node = dict[str, tuple[Hashable, "_Node"]]  # for each input, the output and wh
 
 def to_aalpy(machine: Mealy) -> Any:
     """An `aalpy.MealyMachine` with the same names. Each reachable state has its `prefix`."""
-    states = {q: MealyState(q) for q in machine.states}
+    states = {q: MealyState(q) for q in require_machine(machine).states}
     for q, state in states.items():
         for i in machine.inputs:
             if step := machine.step(q, i):

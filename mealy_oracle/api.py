@@ -1,14 +1,28 @@
-"""Checking, generating and pruning, on machines and words."""
+"""Comparing, checking, generating and pruning, on machines and words."""
 
-from mealy_oracle.specification import Words, natural, prepare, prepare_cover, prepare_suite
+from mealy_oracle.arguments import natural, require_machine
+from mealy_oracle.specification import Words, prepare, prepare_cover, prepare_suite
 from spec_ref.machine import Mealy
+from spec_ref.words import Word
 from verified import check as checker
+from verified import equivalence
+from verified import minimise as minimiser
 from verified.covers import cover_of
 from verified.errors import InputError
 from verified.suite import Suite
 from verified.verdict import Decision, Verdict
 
 DEFAULT_TIMEOUT = 30.0
+
+
+def minimise(machine: Mealy) -> Mealy:
+    """The equivalent machine with the fewest states."""
+    return minimiser.minimise(require_machine(machine))
+
+
+def counterexample(first: Mealy, second: Mealy) -> Word | None:
+    """A shortest word on which the machines differ, or None if they are equivalent."""
+    return equivalence.counterexample(require_machine(first), require_machine(second))
 
 
 def check(

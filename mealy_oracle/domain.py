@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from mealy_oracle.arguments import require_machine
 from mealy_oracle.notes import notify
 from mealy_oracle.specification import Words, prepare, prepare_cover
 from mealy_oracle.text import counted, show_word
@@ -60,7 +61,7 @@ class Placement:
 def place(spec: Mealy, implementation: Mealy, *, cover: Words | None = None) -> Placement:
     """Places a model, which may be partial. The default cover is the breadth-first one."""
     table = prepare(spec)
-    return placement(table, implementation, prepare_cover(table, cover))
+    return placement(table, require_machine(implementation), prepare_cover(table, cover))
 
 
 def placement(

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
+from mealy_oracle.arguments import require_machine, require_words
 from mealy_oracle.notes import notify
 from mealy_oracle.text import counted, show_symbol
 from spec_ref.machine import Mealy
@@ -18,7 +19,7 @@ Words = Iterable[Sequence[str]]
 
 def prepare(machine: Mealy, file: str | None = None) -> Table:
     """The complete, minimal specification. It is reduced with a note; a partial one is refused."""
-    table = Table(machine)
+    table = Table(require_machine(machine))
     if MISSING in table.targets:
         state, symbol = divmod(table.targets.index(MISSING), table.width)
         raise InputError(
@@ -54,16 +55,9 @@ def prepare_suite(spec: Table, tests: Words) -> Suite:
     return suite_of(spec.inputs, tests if isinstance(tests, Suite) else _words(spec, tests))
 
 
-def natural(number: int, name: str, least: int = 0) -> int:
-    if not isinstance(number, int) or isinstance(number, bool) or number < least:
-        raise InputError(f"{name} must be a whole number, {least} or more, not {number!r}")
-    return number
-
-
 def _words(spec: Table, words: Words) -> Iterator[Word]:
     """A string is a word of one-letter inputs, unless it could be meant otherwise."""
-    if isinstance(words, str):
-        raise InputError(f"expected a collection of words, not the string {words!r}")
+    require_words(words)
     letters = all(len(name) == 1 for name in spec.inputs)
     for word in words:
         if isinstance(word, str) and word and not letters:

@@ -5,6 +5,7 @@ import re
 from importlib import import_module
 from typing import Literal, NamedTuple
 
+from mealy_oracle.arguments import require_machine
 from mealy_oracle.formats.completion import completed
 from mealy_oracle.formats.draft import Draft, excerpt
 from mealy_oracle.formats.output import atomic_output
@@ -71,7 +72,7 @@ def read_model_file(path: FilePath, *, complete: Completion | None = None) -> Mo
 def write_model(machine: Mealy, path: FilePath, *, format: str | None = None) -> None:
     """Writes "dot", "json" or "fsm". By default the extension decides; none means DOT."""
     module = import_module(f"{__package__}.{_MODULES[format_written(path, format)]}")
-    data = module.render(machine).encode()
+    data = module.render(require_machine(machine)).encode()
     with atomic_output(path) as stream:
         stream.write(data)
 
@@ -82,7 +83,8 @@ def format_written(path: FilePath, format: str | None = None) -> str:
     chosen = format or (_EXTENSIONS.get(extension, extension) if extension else "dot")
     if chosen not in WRITTEN_FORMATS:
         cause = f"models are written as .dot, .json or .fsm, not as {format or extension}"
-        raise InputError(f"{cause}; change the extension, or name the format", file=os.fspath(path))
+        remedy = "change the extension, or name the format (--to, or format= in Python)"
+        raise InputError(f"{cause}; {remedy}", file=os.fspath(path))
     return chosen
 
 

@@ -4,6 +4,7 @@ import sys
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 
+from mealy_oracle.arguments import require_inputs, require_words
 from mealy_oracle.formats.output import atomic_output
 from mealy_oracle.formats.source import FilePath
 from mealy_oracle.formats.spelling import json_text, spelled
@@ -21,7 +22,7 @@ _BATCH = 10_000
 
 def read_suite(path: FilePath, inputs: Sequence[str], *, progress: Progress = silent) -> Suite:
     """The tests in a file, in any form that docs/formats.md lists; "-" is standard input."""
-    builder = SuiteBuilder(inputs)
+    builder = SuiteBuilder(require_inputs(inputs))
     for word in SuiteReader(path, inputs, progress).words(builder.scan):
         builder.add(word)
     return builder.finish()
@@ -29,12 +30,13 @@ def read_suite(path: FilePath, inputs: Sequence[str], *, progress: Progress = si
 
 def read_words(path: FilePath, inputs: Sequence[str]) -> Iterator[Word]:
     """The words in the file's order, with repeats and prefixes. An empty line is ε."""
-    return SuiteReader(path, inputs, silent).words()
+    return SuiteReader(path, require_inputs(inputs), silent).words()
 
 
 def write_words(words: Iterable[Sequence[str]], inputs: Sequence[str], path: FilePath) -> None:
     """One word a line, in the given order, with tabs between the inputs."""
-    chunks = _Speller(inputs, path).chunks(map(tuple, words))
+    require_words(words)
+    chunks = _Speller(require_inputs(inputs), path).chunks(map(tuple, words))
     with atomic_output(path) as stream:
         for chunk, _ in chunks:
             stream.write(chunk)
@@ -49,6 +51,10 @@ def write_suite(
     progress: Progress = silent,
 ) -> None:
     """The maximal tests, or `count` of them from position `first` on."""
+    if not isinstance(suite, Suite):
+        raise InputError(
+            f"expected a Suite, not a {type(suite).__name__}; write_words writes any words"
+        )
     left = max(0, suite.tests - first)
     done, total = 0, left if count is None else min(left, count)
     speller = _Speller(suite.inputs, path)

@@ -1,5 +1,6 @@
 """Pictures of machines, testing trees and verdicts. See docs/pictures.md."""
 
+from mealy_oracle.arguments import require_machine
 from mealy_oracle.formats.source import FilePath
 from mealy_oracle.notes import notify
 from mealy_oracle.pictures.machine import machine_picture
@@ -16,7 +17,7 @@ __all__ = ["draw", "draw_verdict", "picture_format"]
 
 def draw(machine: Mealy, path: FilePath) -> None:
     """Draws a machine as .svg, .png or .pdf, which need Graphviz, or as .dot."""
-    save(machine_picture(machine), path)
+    save(machine_picture(require_machine(machine)), path)
 
 
 def draw_verdict(spec: Table, suite: Suite, verdict: Verdict, path: FilePath) -> None:

@@ -5,8 +5,8 @@ from contextlib import closing
 from functools import cache, partial
 from math import isfinite
 
+from mealy_oracle.arguments import natural
 from mealy_oracle.campaign import map_in_order, seeded
-from mealy_oracle.specification import natural
 from mealy_oracle.validation.case import NULL_OUTPUT, PROBES, Case
 from mealy_oracle.validation.probes import run_probes
 from mealy_oracle.validation.result import Result
