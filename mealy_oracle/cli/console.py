@@ -56,7 +56,9 @@ class _Bars:
 
             self.close()
             self._stage = stage
-            self._bar = tqdm(desc=stage, total=total, initial=done, unit_scale=True, leave=False)
+            self._bar = tqdm(
+                desc=stage, total=total, initial=done, unit="", unit_scale=True, leave=False
+            )
         self._bar.update(done - self._bar.n)
 
     def close(self) -> None:

@@ -38,6 +38,7 @@ def run(args: Namespace) -> Status:
     summary = f"{args.k}-A-complete, by Corollary 4.10"
     if args.method == "h":
         summary = f"m-complete only, for m = {m}, by Proposition 5.4"
+    change = ""
     with progress_bars() as progress:
         if args.extend is None:
             suite = generate(spec, args.k, args.method, cover, progress)
@@ -47,6 +48,6 @@ def run(args: Namespace) -> Status:
             given = read_suite(args.extend, spec.inputs, progress=progress)
             suite = extend(spec, given, args.k, cover, progress)
             facts["added"] = suite.size - given.size
-            summary += f", with {facts['added']:,} inputs plus resets added"
-        hand_over(args, spec, suite, summary, facts, progress)
+            change = f", up from {given.size:,}" if facts["added"] else "; none had to be added"
+        hand_over(args, spec, suite, summary, facts, progress, change)
     return Status.YES

@@ -38,6 +38,7 @@ def run(args: Namespace) -> Status:
         suite = prune(spec, given, args.k, cover_of(spec, verdict.cover), progress)
         saved = given.size - suite.size
         facts = {"verdict": "complete", "guarantee": "k-A-complete", "k": args.k, "saved": saved}
-        summary = f"{args.k}-A-complete, by Corollary 4.10, with {saved:,} of {given.size:,} saved"
-        hand_over(args, spec, suite, summary, facts, progress)
+        summary = f"{args.k}-A-complete, by Corollary 4.10"
+        change = f", down from {given.size:,}" if saved else "; none could be spared"
+        hand_over(args, spec, suite, summary, facts, progress, change)
     return Status.YES

@@ -52,8 +52,9 @@ def hand_over(
     summary: str,
     facts: dict[str, Any],
     progress: Progress,
+    change: str,
 ) -> None:
-    """Writes the tests and the cover, then says `summary`, or prints `facts` as JSON."""
+    """Writes the tests and the cover. Says `summary`, the size and its `change`, or the `facts`."""
     index, parts = args.shard
     first = suite.tests * (index - 1) // parts
     count = suite.tests * index // parts - first
@@ -74,8 +75,11 @@ def hand_over(
             _write_with_outputs(spec, suite, args.output or "-", first, count, progress)
         else:
             write_suite(suite, args.output or "-", first=first, count=count, progress=progress)
+            if re.search(r"\.(jsonl?|ndjson)(\.gz)?$", args.output or "", re.IGNORECASE):
+                note(f"{args.output} holds plain text; --with-outputs writes JSON Lines")
     if args.cover_out is not None:
         write_words(suite.cover or (), spec.inputs, args.cover_out)
+    size += change
     if parts > 1:
         size += f"; shard {index}/{parts} has {counted(count, 'test')}, and is not complete alone"
     if args.json:

@@ -101,3 +101,10 @@ def test_a_closed_pipe_is_quiet(door):
         assert process.stdout.readline()
         process.stdout.close()
         assert (process.stderr.read(), process.wait()) == (b"", 141)
+
+
+@pytest.mark.parametrize("name", ["s.json", "s.jsonl.gz"])
+def test_text_under_a_json_name_gets_a_note(cli, door, name):
+    assert "--with-outputs" in cli("generate", door, "-k", 0, "-o", name).err
+    assert "--with-outputs" not in cli("generate", door, "-k", 0, "-o", name, "--with-outputs").err
+    assert "--with-outputs" not in cli("generate", door, "-k", 0, "-o", "json.txt").err
