@@ -28,15 +28,18 @@ class Status(IntEnum):
 
 def say(*lines: str) -> None:
     """Prints lines of a result. Control characters, also line breaks, are shown and not obeyed."""
+    _bars.close()
     for line in lines:
         print(printable(line))
 
 
 def say_json(value: object) -> None:
+    _bars.close()
     print(json.dumps(value, default=str))
 
 
 def note(message: str, kind: str = "note") -> None:
+    _bars.close()
     print(f"{kind}: {printable(message)}", file=sys.stderr)
 
 
@@ -44,12 +47,12 @@ class _Bars:
     """One bar a stage, once the work has proved long; tqdm is imported no sooner."""
 
     def __init__(self) -> None:
-        self._started = time.monotonic()
+        self.started = time.monotonic()
         self._stage = ""
         self._bar: Any = None
 
     def __call__(self, stage: str, done: int, total: int | None) -> None:
-        if time.monotonic() - self._started < QUIET_SECONDS:
+        if time.monotonic() - self.started < QUIET_SECONDS:
             return
         if stage != self._stage:
             from tqdm import tqdm
@@ -62,15 +65,20 @@ class _Bars:
         self._bar.update(done - self._bar.n)
 
     def close(self) -> None:
+        """Frees the line for other text. More progress brings the bar back."""
         if self._bar is not None:
             self._bar.close()
+        self._stage, self._bar = "", None
+
+
+_bars = _Bars()
 
 
 @contextmanager
 def progress_bars() -> Iterator[Progress]:
     """A progress callback that draws bars if standard error is a terminal."""
-    bars = _Bars()
+    _bars.started = time.monotonic()
     try:
-        yield bars if sys.stderr.isatty() else lambda stage, done, total: None
+        yield _bars if sys.stderr.isatty() else lambda stage, done, total: None
     finally:
-        bars.close()
+        _bars.close()
