@@ -2,10 +2,10 @@
 
 import json
 import os
-import sys
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 
+from mealy_oracle.hosting import host_command, require_loaded
 from mealy_oracle.process import LineProcess, SubjectError, load_callable, split_command
 from mealy_oracle.running.systems import (
     START_SECONDS,
@@ -26,9 +26,7 @@ class _Program:
         self._first_timeout = None if timeout is None else max(timeout, START_SECONDS)
 
     def load(self) -> None:
-        """Our own host first answers with why it cannot load the factory, or with null."""
-        if cause := json.loads(self._ask("load", self._first_timeout)):
-            raise InputError(cause)
+        require_loaded(self._ask("", self._first_timeout))
 
     def reset(self) -> None:
         answer = self._ask("reset", self._first_timeout)
@@ -98,5 +96,5 @@ def python_target(name: str, jobs: int, timeout: float | None) -> Target:
     """Each instance gets a process: it can be killed, and its prints and exits are not ours."""
     if os.name != "posix":
         return object_target(load_callable(name), jobs, timeout)
-    host = [sys.executable, "-P", "-m", "mealy_oracle.running.host", name]
+    host = [*host_command("mealy_oracle.running.host"), name]
     return Target(lambda: _started(host, timeout, hosted=True), jobs)

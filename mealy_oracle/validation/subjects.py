@@ -11,6 +11,7 @@ from contextlib import AbstractContextManager, contextmanager, nullcontext
 from dataclasses import dataclass, field, replace
 from functools import partial
 
+from mealy_oracle.hosting import host_command, require_loaded
 from mealy_oracle.process import MAX_LINE, LineProcess, SubjectError
 from mealy_oracle.validation.calls import Function, reply
 from verified.errors import InputError
@@ -38,7 +39,7 @@ class Program:
     def process(
         self, timeout: float, max_line: int = MAX_LINE, max_memory: int = MAX_MEMORY
     ) -> Iterator[LineProcess]:
-        python = [sys.executable, "-P", "-m", "mealy_oracle.validation.host"]
+        python = host_command("mealy_oracle.validation.host")
         with LineProcess(
             [*(python if self.hosted else ()), *self.arguments],
             timeout=timeout,
@@ -49,9 +50,7 @@ class Program:
             folder=self.folder if os.path.isdir(self.folder) else None,
         ) as process:
             if self.hosted:
-                loaded = json.loads(process.exchange("", timeout=max(timeout, IMPORT_SECONDS)))
-                if "error" in loaded:
-                    raise InputError(loaded["error"])
+                require_loaded(process.exchange("", timeout=max(timeout, IMPORT_SECONDS)))
             yield process
 
     @contextmanager
