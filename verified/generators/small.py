@@ -12,7 +12,7 @@ from verified.covers import Cover, shortest_cover
 from verified.errors import InputError
 from verified.generators import ads, identifiers
 from verified.generators.classical import CLASSICAL
-from verified.generators.layers import Family
+from verified.generators.layers import Family, hsi_tree
 from verified.generators.lean import lean_tree
 from verified.generators.pools import Pool, searched_words
 from verified.generators.tuning import Tuning
@@ -55,14 +55,18 @@ def _attempts(
     spec = separators.table
     covers = _covers(spec) if given is None else [given]
     # The other methods compete, so none can be smaller. Where an ADS exists, hybrid-ads is it.
-    for done, method in enumerate(rivals := ("hybrid-ads", "hsi", "wp", "w", "uiov")):
-        progress("trying other methods", done, len(rivals))
+    # That one is built here, since its identifiers are costly and also start the search.
+    rivals = ("hsi", "wp", "w", "uiov")
+    progress("trying other methods", 0, 1 + len(rivals))
+    start, forest = ads.hybrid(separators), Forest()
+    yield forest, hsi_tree(spec, forest, covers[0], k, start), covers[0]
+    for done, method in enumerate(rivals, 1):
+        progress("trying other methods", done, 1 + len(rivals))
         with suppress(InputError):
             forest = Forest()
             yield forest, CLASSICAL[method](separators, forest, covers[0], k), covers[0]
     if spec.size == 1:
         return
-    start = ads.hybrid(separators)
     if spec.size > _MOST_TUNED_STATES:
         family = [identifiers.irredundant(spec, s, words) for s, words in enumerate(start)]
         forest = Forest()
