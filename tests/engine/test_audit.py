@@ -7,7 +7,11 @@ import pytest
 from mealy_oracle import check
 from tests.examples import paper
 from verified.builder import suite_of
+from verified.exact import decide
 from verified.exact.audit import audit
+from verified.progress import silent
+from verified.solver import Deadline
+from verified.table import Table
 
 SPEC, COVER = paper.TURNSTILE, [(), ("c",)]
 SUITE = suite_of(SPEC.inputs, paper.SPYH_SUITE)
@@ -40,3 +44,19 @@ def test_a_machine_that_fails_a_test(witness):
     suite = suite_of(SPEC.inputs, [*paper.SPYH_SUITE, tuple("cpcp")])
     with pytest.raises(AssertionError, match="fails the suite"):
         audit(witness, SPEC, suite, COVER, 1)
+
+
+@pytest.mark.parametrize(
+    ("search", "decision", "arguments"),
+    [
+        ("survivor_near_cover", decide.decide_k_A, (0, Deadline(None), silent)),
+        ("survivor_with_states", decide.decide_m, (1, Deadline(None))),
+    ],
+)
+def test_a_search_that_overlooks_a_test_gives_no_verdict(monkeypatch, search, decision, arguments):
+    spec, honest = Table(paper.ONE_STATE), getattr(decide, search)
+    whole, part = (suite_of(spec.inputs, [test]) for test in ("ab", "a"))
+    assert decision(spec, whole, [()], *arguments).verdict == "complete"
+    monkeypatch.setattr(decide, search, lambda spec, _, *rest: honest(spec, part, *rest))
+    with pytest.raises(AssertionError, match="fails the suite"):
+        decision(spec, whole, [()], *arguments)

@@ -72,7 +72,7 @@ def test_results_agree_with_the_reference():
             assert found.observed == lam(model, model.initial, found.prefix[: len(found.observed)])
             assert passes(model, spec, [found.prefix[:-1]])
         seen.update(later=first != shortest, partial=len(first.observed) < len(first.prefix))
-    assert min(seen.values()) >= 5, seen
+    assert min(seen[kind] for kind in ("passed", "failed", "later", "partial")) >= 5, seen
 
 
 def test_no_faulty_machine_within_the_guarantee_would_have_passed():

@@ -56,9 +56,12 @@ def test_a_checker_that_lacks_one_premise_fails_its_vectors(lacking, document):
 def test_the_fast_checker_agrees_with_the_vectors(document, example):
     checker = example("ours.py:checker")
     for flag in ("always-no", "lacks-basis", "lacks-identified", "lacks-condition-1"):
+        compared = 0
         for case, expected in flagged(document, flag, "checker"):
             if all(word[:-1] in case.cover for word in case.cover):
                 assert checker(case.machine, case.suite, case.cover, case.k) == expected["holds"]
+                compared += 1
+        assert compared >= 5, flag
 
 
 def test_a_flag_is_set_exactly_if_the_fault_shows(document, example):
