@@ -26,7 +26,7 @@ class Deadline:
         return time.monotonic() >= self._end
 
     def check(self) -> None:
-        if time.monotonic() >= self._end:
+        if self.has_passed():
             raise GaveUp(f"the timeout of {self._seconds:g} s was reached")
 
 

@@ -146,10 +146,9 @@ def _print(args: Namespace, verdict: Verdict, answer: Decision) -> None:
         say_json(result)
         return
     if m is not None:
-        contrast = f"{m}-complete, but not {verdict.k}-A-complete"
         say(report.headline(answer, f"{m}-complete"))
         if answer and verdict.witness:
-            say(f"So it is {contrast}.")
+            say(f"So it is {m}-complete, but not {verdict.k}-A-complete.")
         if answer.witness is not None:
             say(*report.witness_lines(answer.witness))
         say("", "For comparison:")

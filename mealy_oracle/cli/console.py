@@ -9,7 +9,7 @@ from enum import IntEnum
 from typing import Any
 
 from mealy_oracle.text import printable
-from verified.progress import Progress
+from verified.progress import Progress, silent
 
 QUIET_SECONDS = 1.0
 
@@ -79,6 +79,6 @@ def progress_bars() -> Iterator[Progress]:
     """A progress callback that draws bars if standard error is a terminal."""
     _bars.started = time.monotonic()
     try:
-        yield _bars if sys.stderr.isatty() else lambda stage, done, total: None
+        yield _bars if sys.stderr.isatty() else silent
     finally:
         _bars.close()

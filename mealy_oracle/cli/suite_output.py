@@ -8,6 +8,7 @@ from typing import Any
 from mealy_oracle.cli.console import note, say, say_json
 from mealy_oracle.cli.files import refuse_json_on_stdout, refuse_overwriting
 from mealy_oracle.formats.output import atomic_output
+from mealy_oracle.formats.source import extension_of
 from mealy_oracle.formats.suites import write_suite, write_words
 from mealy_oracle.text import counted
 from verified.errors import LimitError
@@ -75,7 +76,7 @@ def hand_over(
             _write_with_outputs(spec, suite, args.output or "-", first, count, progress)
         else:
             write_suite(suite, args.output or "-", first=first, count=count, progress=progress)
-            if re.search(r"\.(jsonl?|ndjson)(\.gz)?$", args.output or "", re.IGNORECASE):
+            if extension_of(args.output or "-") in (".json", ".jsonl", ".ndjson"):
                 note(f"{args.output} holds plain text; --with-outputs writes JSON Lines")
     if args.cover_out is not None:
         write_words(suite.cover or (), spec.inputs, args.cover_out)

@@ -9,7 +9,7 @@ from mealy_oracle.arguments import require_machine
 from mealy_oracle.formats.completion import completed
 from mealy_oracle.formats.draft import Draft, excerpt
 from mealy_oracle.formats.output import atomic_output
-from mealy_oracle.formats.source import FilePath, display_name, read_text
+from mealy_oracle.formats.source import FilePath, display_name, extension_of, read_text
 from spec_ref.machine import Mealy
 from verified.errors import InputError
 
@@ -79,17 +79,13 @@ def write_model(machine: Mealy, path: FilePath, *, format: str | None = None) ->
 
 def format_written(path: FilePath, format: str | None = None) -> str:
     """The format that `write_model` would use. An unknown one is an InputError."""
-    extension = _extension(path)
+    extension = extension_of(path)
     chosen = format or (_EXTENSIONS.get(extension, extension) if extension else "dot")
     if chosen not in WRITTEN_FORMATS:
         cause = f"models are written as .dot, .json or .fsm, not as {format or extension}"
         remedy = "change the extension, or name the format (--to, or format= in Python)"
         raise InputError(f"{cause}; {remedy}", file=os.fspath(path))
     return chosen
-
-
-def _extension(path: FilePath) -> str:
-    return os.path.splitext(os.fspath(path).lower().removesuffix(".gz"))[1]
 
 
 def _format_read(text: str, path: FilePath, draft: Draft) -> str:
@@ -103,7 +99,7 @@ def _format_read(text: str, path: FilePath, draft: Draft) -> str:
     for name, pattern in _OPENINGS.items():
         if re.match(pattern, opening):
             return name
-    if named := _EXTENSIONS.get(_extension(path)):
+    if named := _EXTENSIONS.get(extension_of(path)):
         return named
     first_line = excerpt(opening.partition("\n")[0])
     raise draft.error(

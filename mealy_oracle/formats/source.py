@@ -39,6 +39,11 @@ def display_name(path: FilePath) -> str:
     return "standard input" if name == "-" else name
 
 
+def extension_of(path: FilePath) -> str:
+    """In lower case, with its dot, and from before any .gz."""
+    return os.path.splitext(os.fspath(path).lower().removesuffix(".gz"))[1]
+
+
 def read_chunks(path: FilePath, progress: Progress = silent) -> Iterator[bytes]:
     """The content, unpacked and without a byte-order mark. UTF-16 and UTF-32 become UTF-8."""
     name = display_name(path)

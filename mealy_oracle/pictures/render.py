@@ -5,7 +5,7 @@ import shutil
 import subprocess
 
 from mealy_oracle.formats.output import atomic_output
-from mealy_oracle.formats.source import FilePath
+from mealy_oracle.formats.source import FilePath, extension_of
 from mealy_oracle.pictures.picture import Picture
 from verified.errors import InputError, LimitError
 
@@ -21,7 +21,7 @@ _SMALLER = "draw a part with --from and --depth, or write .dot and lay it out yo
 def picture_format(path: FilePath, format: str | None = None) -> str:
     """The format to write; no extension means DOT. Refuses one that cannot be written here."""
     name = os.fspath(path)
-    extension = os.path.splitext(name.lower().removesuffix(".gz"))[1][1:]
+    extension = extension_of(path)[1:]
     chosen = format or ("dot" if extension in ("", "gv") else extension)
     if chosen not in FORMATS:
         raise InputError(

@@ -18,14 +18,11 @@ _CLOSING_SECONDS = 3.0
 
 
 def outcomes(spec: Table, tests: Iterable[Word], target: Target) -> Generator[Outcome, None, None]:
-    """Ends with the first breakdown. Closing it stops the instances."""
+    """Closing it stops the instances, as the caller must at the first breakdown."""
     numbered = enumerate(tests, 1)
     alone = target.jobs == 1 and target.watch is None
     with closing(_Serial(spec, target) if alone else _Threads(spec, target)) as pool:
-        for outcome in pool.run(numbered):
-            yield outcome
-            if isinstance(outcome.problem, Breakdown):
-                return
+        yield from pool.run(numbered)
 
 
 class _Serial(Instance):

@@ -8,7 +8,7 @@ from verified.exact.candidate import Candidate
 from verified.solver import Deadline
 from verified.suite import Suite
 
-# In cells and subtrees looked at, and not in seconds, so that the result is the same anywhere.
+# In cells and subtrees looked at, so that the result is the same anywhere, short of a timeout.
 _EFFORT = 3_000_000
 
 
