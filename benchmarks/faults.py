@@ -11,12 +11,12 @@ import tempfile
 import time
 from pathlib import Path
 
-from mealy_oracle.campaign import seeded
-from mealy_oracle.process import load_callable
-from mealy_oracle.validation import machines
+from mealy_oracle._processes.loading import load_callable
+from mealy_oracle._processes.parallel import seeded
+from mealy_oracle.validation import catalogue
 from mealy_oracle.validation.case import Case
+from mealy_oracle.validation.client import Session
 from mealy_oracle.validation.run import make_plan
-from mealy_oracle.validation.session import Session
 from mealy_oracle.validation.subjects import InProcess
 
 SUBJECTS = Path(__file__).resolve().parent.parent / "examples" / "subjects"
@@ -59,7 +59,7 @@ def run(role: str, name: str, arguments: list[str]) -> tuple[dict, float, float]
 
 def failure_rate(name: str, k: int) -> float:
     """The share of sampled machines with 3 to 5 states on which the generator is wrong."""
-    drawn = (machines.sampled(seeded(1, n)) for n in range(10 * RATE_MACHINES))
+    drawn = (catalogue.sampled(seeded(1, n)) for n in range(10 * RATE_MACHINES))
     specs = [M for M in drawn if 3 <= len(M.states) <= 5][:RATE_MACHINES]
     subject = InProcess("generator", load_callable(str(SUBJECTS / name)))
     with Session(make_plan("generator", subject)) as session:

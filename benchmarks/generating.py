@@ -7,9 +7,9 @@ from statistics import geometric_mean
 
 from benchmarks.measure import ORACLE, at_most, corpus, heading, protocol, row, timed
 from mealy_oracle import generate, read_model
-from verified.covers import shortest_cover
 from verified.generators.layers import first_frontier
-from verified.table import Table
+from verified.machines.covers import shortest_cover
+from verified.machines.table import Table
 
 HYBRID_ADS_ON_ESM = 17.7  # million inputs plus resets, from the hybrid-ads tool
 

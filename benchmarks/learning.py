@@ -14,7 +14,7 @@ from aalpy.oracles import WpMethodEqOracle
 
 from mealy_oracle import Mealy, counterexample, read_model
 from mealy_oracle.aalpy import CompleteOracle, from_aalpy, to_aalpy
-from mealy_oracle.validation.machines import lock
+from mealy_oracle.validation.catalogue import lock
 
 
 class Counting(AutomatonSUL):

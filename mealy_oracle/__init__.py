@@ -3,6 +3,7 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from mealy_oracle._core.notes import Note
 from mealy_oracle.api import (
     check,
     check_max_states,
@@ -14,7 +15,6 @@ from mealy_oracle.api import (
 )
 from mealy_oracle.formats.models import read_model, write_model
 from mealy_oracle.formats.suites import read_suite, read_words, write_suite, write_words
-from mealy_oracle.notes import Note
 from spec_ref.machine import Mealy
 from spec_ref.premise import Premise
 from verified.errors import InputError, LimitError

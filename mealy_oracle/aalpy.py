@@ -7,13 +7,13 @@ from collections.abc import Hashable, Iterable, Sequence
 from functools import lru_cache
 from typing import Any
 
+from mealy_oracle._core.arguments import natural, require_machine
 from mealy_oracle.api import generate
-from mealy_oracle.arguments import natural, require_machine
 from spec_ref.machine import Mealy, State, lam, shortest_words_from
 from spec_ref.words import Word
 from verified.errors import InputError
 from verified.generators.methods import METHODS
-from verified.minimise import minimise
+from verified.machines.minimise import minimise
 
 try:
     from aalpy.automata import MealyMachine, MealyState

@@ -1,14 +1,14 @@
 """Comparing, checking, generating and pruning, on machines and words."""
 
-from mealy_oracle.arguments import natural, require_machine
-from mealy_oracle.specification import Words, prepare, prepare_cover, prepare_suite
+from mealy_oracle._core.arguments import natural, require_machine
+from mealy_oracle._core.specification import Words, prepare, prepare_cover, prepare_suite
 from spec_ref.machine import Mealy
 from spec_ref.words import Word
 from verified import check as checker
-from verified import equivalence
-from verified import minimise as minimiser
-from verified.covers import cover_of
 from verified.errors import InputError
+from verified.machines import equivalence
+from verified.machines import minimise as minimiser
+from verified.machines.covers import cover_of
 from verified.suite import Suite
 from verified.verdict import Decision, Verdict
 

@@ -2,18 +2,18 @@
 
 from dataclasses import dataclass
 
-from mealy_oracle.arguments import require_machine
-from mealy_oracle.notes import notify
-from mealy_oracle.specification import Words, prepare, prepare_cover
-from mealy_oracle.text import counted, show_word
+from mealy_oracle._core.arguments import require_machine
+from mealy_oracle._core.notes import notify
+from mealy_oracle._core.specification import Words, prepare, prepare_cover
+from mealy_oracle._core.text import counted, show_word
 from spec_ref.machine import Mealy
 from spec_ref.words import Word
-from verified.covers import Cover, shortest_cover, words_of
-from verified.equivalence import counterexample
 from verified.errors import InputError
-from verified.minimise import minimal_table
-from verified.placement import distances, meeting
-from verified.table import Table
+from verified.machines.covers import Cover, shortest_cover, words_of
+from verified.machines.distances import distances, meeting
+from verified.machines.equivalence import counterexample
+from verified.machines.minimise import minimal_table
+from verified.machines.table import Table
 
 __all__ = ["Placement", "place"]
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from mealy_oracle.formats.json_model import machine_to_json
-from mealy_oracle.text import counted, show_symbol, show_word
+from mealy_oracle._core.text import counted, show_symbol, show_word
+from mealy_oracle.formats.model.json_model import machine_to_json
 from spec_ref.machine import Transition
 from spec_ref.premise import Premise
 from spec_ref.words import Word

@@ -8,9 +8,9 @@ from collections.abc import Callable, Iterable, Sequence
 from os import PathLike, fspath
 from typing import Any, TypedDict, Unpack
 
-from mealy_oracle.notes import notify
-from mealy_oracle.process import split_command
-from mealy_oracle.text import printable
+from mealy_oracle._core.notes import notify
+from mealy_oracle._core.text import printable
+from mealy_oracle._processes.line_process import split_command
 from mealy_oracle.validation.calls import require_signature
 from mealy_oracle.validation.result import result_lines
 from mealy_oracle.validation.run import make_plan, validate

@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 
-from verified.condition import Breach, Condition
-from verified.cover_search import CoverSearch
-from verified.covers import Cover, words_of
+from verified.checker.condition import Breach, Condition
+from verified.checker.cover_search import CoverSearch
+from verified.machines.covers import Cover, words_of
+from verified.machines.table import Table
 from verified.progress import Progress, silent
 from verified.solver import Deadline
 from verified.suite import Suite
-from verified.table import Table
 from verified.verdict import Decision, Failure, Verdict
 
 CERTIFIED = Decision("complete", "corollary-4.10")
@@ -62,8 +62,8 @@ def _decide(
 
 def explain(spec: Table, suite: Suite, breach: Breach) -> Failure:
     """A breach in the user's names, with the tests that would mend it."""
-    from verified.mending import cheapest_separator
-    from verified.splitting import SplittingTree
+    from verified.checker.mending import cheapest_separator
+    from verified.machines.splitting_tree import SplittingTree
 
     tests = list(breach.paths)
     if len(tests) == 2:

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 from spec_ref.words import Word
-from verified.kernels.forest import LEAF, Forest
-from verified.kernels.lister import Lister
+from verified.kernels.subtree_store import LEAF, Forest
+from verified.kernels.word_cursor import Lister
 
 CHUNK_BYTES = 1 << 20
 

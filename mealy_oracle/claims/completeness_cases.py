@@ -11,9 +11,9 @@ from typing import Any
 from mealy_oracle import sampling
 from mealy_oracle.sampling.boundary import h_suite_passed_by
 from mealy_oracle.sampling.choices import in_order, one_in
-from mealy_oracle.sampling.draft import Draft, strata
 from mealy_oracle.sampling.faults import grown, mutant
 from mealy_oracle.sampling.machines import Table, from_table, renamed
+from mealy_oracle.sampling.tree_builder import Draft, strata
 from spec_ref.machine import Mealy, delta, lam
 from spec_ref.suites import tree_of
 from spec_ref.words import EPSILON, Word, words_up_to

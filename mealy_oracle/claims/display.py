@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping, Set
 from itertools import product
 from typing import Any
 
+from mealy_oracle._core.text import show_symbol, show_word
 from mealy_oracle.sampling.choices import in_order
-from mealy_oracle.text import show_symbol, show_word
 from spec_ref.apartness import is_apart
 from spec_ref.basis import candidates, frontier, frontiers_below
 from spec_ref.claims.claim import Case

@@ -7,7 +7,8 @@ from itertools import combinations, islice, product
 from math import prod
 from typing import Any
 
-from mealy_oracle.claims.tape import Tape
+from mealy_oracle._core.text import counted
+from mealy_oracle.claims.choice_sequence import Tape
 from mealy_oracle.claims.variables import (
     DOMAINS,
     MACHINES,
@@ -20,7 +21,6 @@ from mealy_oracle.claims.variables import (
 from mealy_oracle.sampling import suite_passed_by
 from mealy_oracle.sampling.choices import in_order
 from mealy_oracle.sampling.machines import input_names
-from mealy_oracle.text import counted
 from spec_ref.claims.claim import Case, Claim, holds, variables_of
 from spec_ref.enumeration import all_machines
 from spec_ref.machine import Mealy, State, is_minimal_state_cover

@@ -5,8 +5,8 @@ from itertools import permutations
 from random import Random
 from typing import Any
 
+from mealy_oracle.claims.choice_sequence import Overrun, Tape
 from mealy_oracle.claims.exhaustive import OUTPUTS
-from mealy_oracle.claims.tape import Overrun, Tape
 from mealy_oracle.claims.variables import DOMAINS, MACHINES, base_machine, tidied
 from mealy_oracle.sampling.choices import in_order
 from spec_ref.claims.claim import Case

@@ -5,7 +5,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing
 from dataclasses import dataclass, replace
 
-from mealy_oracle.campaign import map_in_order, seeded
+from mealy_oracle._processes.parallel import map_in_order, seeded
+from mealy_oracle.claims.choice_sequence import Tape
 from mealy_oracle.claims.exhaustive import (
     Shape,
     default_shapes,
@@ -15,8 +16,7 @@ from mealy_oracle.claims.exhaustive import (
     with_remembered_proof,
 )
 from mealy_oracle.claims.shrinking import shrink_choices, shrink_values
-from mealy_oracle.claims.subject import Subject
-from mealy_oracle.claims.tape import Tape
+from mealy_oracle.claims.variant import Subject
 from mealy_oracle.sampling.choices import require_at_least
 from spec_ref.claims.claim import Case, Claim
 from verified.errors import InputError

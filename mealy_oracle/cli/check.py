@@ -7,9 +7,13 @@ from dataclasses import replace
 
 from mealy_oracle import report
 from mealy_oracle.api import DEFAULT_TIMEOUT
-from mealy_oracle.cli.console import Status, note, progress_bars, say, say_json
-from mealy_oracle.cli.files import refuse_json_on_stdout, refuse_overwriting, refuse_shared_stdin
-from mealy_oracle.cli.spec_options import (
+from mealy_oracle.cli.shared.console import Status, note, progress_bars, say, say_json
+from mealy_oracle.cli.shared.paths import (
+    refuse_json_on_stdout,
+    refuse_overwriting,
+    refuse_shared_stdin,
+)
+from mealy_oracle.cli.shared.spec_options import (
     add_k_option,
     add_spec_arguments,
     at_least,
@@ -18,12 +22,12 @@ from mealy_oracle.cli.spec_options import (
 )
 from mealy_oracle.formats.output import atomic_output
 from mealy_oracle.formats.suites import read_suite, read_words, write_words
-from verified.builder import suite_of
 from verified.check import check, check_max_states
-from verified.covers import Cover
+from verified.machines.covers import Cover
+from verified.machines.table import Table
 from verified.progress import Progress
 from verified.suite import Suite
-from verified.table import Table
+from verified.suite_builder import suite_of
 from verified.verdict import Decision, Verdict, Witness
 
 _STATUS = {"complete": Status.YES, "incomplete": Status.NO, "unknown": Status.UNDECIDED}
@@ -101,7 +105,7 @@ def _k_A_verdict(
     if k is None and args.max_states is not None:
         k = max(args.max_states - spec.size, 0)
     if args.engine == "reference":
-        from mealy_oracle.reference_engine import confirm, few_enough
+        from mealy_oracle._core.reference_check import confirm, few_enough
 
         tests = few_enough(read_words(args.suite, spec.inputs))
         suite = suite_of(spec.inputs, tests)
@@ -129,7 +133,7 @@ def _write_files(args: Namespace, spec: Table, suite: Suite, verdict: Verdict) -
 
 
 def _write_witness(witness: Witness, path: str) -> None:
-    from mealy_oracle.formats.dot_writer import to_dot
+    from mealy_oracle.formats.model.dot.writer import to_dot
 
     red = {fault.actual[:2]: {"color": "red", "fontcolor": "red"} for fault in witness.faults}
     with atomic_output(path) as stream:

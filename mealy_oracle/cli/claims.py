@@ -7,10 +7,10 @@ from collections.abc import Iterator, Sequence
 from mealy_oracle.claims import display
 from mealy_oracle.claims.conjecture import Reference, references
 from mealy_oracle.claims.names import find_claim, find_premise
-from mealy_oracle.claims.subject import Subject
 from mealy_oracle.claims.trial import EXAMPLES, EXAMPLES_WITH_DROP, Report, Search, reports
-from mealy_oracle.cli.campaign_options import add_campaign_options, positive
-from mealy_oracle.cli.console import Status, progress_bars, say, say_json
+from mealy_oracle.claims.variant import Subject
+from mealy_oracle.cli.shared.campaign_options import add_campaign_options, positive
+from mealy_oracle.cli.shared.console import Status, progress_bars, say, say_json
 from spec_ref.claims import CLAIMS
 from verified.errors import InputError
 

@@ -2,8 +2,12 @@
 
 from argparse import ArgumentParser, Namespace
 
-from mealy_oracle.cli.console import Status, say_json
-from mealy_oracle.cli.files import add_completion_option, add_model_argument, refuse_json_on_stdout
+from mealy_oracle.cli.shared.console import Status, say_json
+from mealy_oracle.cli.shared.paths import (
+    add_completion_option,
+    add_model_argument,
+    refuse_json_on_stdout,
+)
 from mealy_oracle.formats.models import WRITTEN_FORMATS, format_written, read_model, write_model
 from verified.errors import InputError
 
@@ -34,7 +38,7 @@ def run(args: Namespace) -> Status:
     refuse_json_on_stdout(args.json and format != "json", output)
     machine = read_model(args.model, complete=args.complete)
     if args.minimise:
-        from verified.minimise import minimise
+        from verified.machines.minimise import minimise
 
         machine = minimise(machine)
     write_model(machine, output, format=format)

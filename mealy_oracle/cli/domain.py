@@ -4,14 +4,14 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 from dataclasses import asdict
 
-from mealy_oracle.cli.console import Status, say, say_json
-from mealy_oracle.cli.files import add_model_argument, refuse_shared_stdin
-from mealy_oracle.cli.spec_options import add_spec_arguments, load_spec
+from mealy_oracle._core.text import counted, show_word
+from mealy_oracle.cli.shared.console import Status, say, say_json
+from mealy_oracle.cli.shared.paths import add_model_argument, refuse_shared_stdin
+from mealy_oracle.cli.shared.spec_options import add_spec_arguments, load_spec
 from mealy_oracle.domain import Placement, placement
 from mealy_oracle.formats.models import read_model
 from mealy_oracle.formats.source import display_name
 from mealy_oracle.report import cover_lines
-from mealy_oracle.text import counted, show_word
 
 _DERIVED = ("equivalent", "merges_cover", "extra_states", "minimal_extra_states", "sufficient_k")
 

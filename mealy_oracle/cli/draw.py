@@ -2,9 +2,18 @@
 
 from argparse import ArgumentParser, Namespace
 
-from mealy_oracle.cli.console import Status, progress_bars, say_json
-from mealy_oracle.cli.files import refuse_json_on_stdout, refuse_overwriting, refuse_shared_stdin
-from mealy_oracle.cli.spec_options import add_k_option, add_spec_arguments, at_least, load_spec
+from mealy_oracle.cli.shared.console import Status, progress_bars, say_json
+from mealy_oracle.cli.shared.paths import (
+    refuse_json_on_stdout,
+    refuse_overwriting,
+    refuse_shared_stdin,
+)
+from mealy_oracle.cli.shared.spec_options import (
+    add_k_option,
+    add_spec_arguments,
+    at_least,
+    load_spec,
+)
 from mealy_oracle.formats.models import read_model
 from mealy_oracle.formats.suites import read_suite
 from mealy_oracle.pictures.machine import machine_picture

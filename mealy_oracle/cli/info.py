@@ -3,13 +3,13 @@
 from argparse import ArgumentParser, Namespace
 from typing import Any
 
-from mealy_oracle.cli.console import Status, say, say_json
-from mealy_oracle.cli.files import add_completion_option, add_model_argument
+from mealy_oracle._core.text import counted, show_symbol, show_word
+from mealy_oracle.cli.shared.console import Status, say, say_json
+from mealy_oracle.cli.shared.paths import add_completion_option, add_model_argument
 from mealy_oracle.formats.models import ModelFile, read_model_file
-from mealy_oracle.text import counted, show_symbol, show_word
 from spec_ref.machine import Mealy
-from verified.minimise import minimal_table, minimise
-from verified.table import Table
+from verified.machines.minimise import minimal_table, minimise
+from verified.machines.table import Table
 
 _LISTED_INPUTS = 30
 

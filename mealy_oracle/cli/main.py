@@ -10,8 +10,8 @@ import traceback
 import warnings
 from collections.abc import Sequence
 
-from mealy_oracle.cli.console import Status, note
-from mealy_oracle.notes import Note
+from mealy_oracle._core.notes import Note
+from mealy_oracle.cli.shared.console import Status, note
 from verified.errors import InputError
 
 # Only the chosen command's module is imported, to keep start-up quick.

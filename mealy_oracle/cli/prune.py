@@ -3,14 +3,14 @@
 from argparse import ArgumentParser, Namespace
 
 from mealy_oracle import report
-from mealy_oracle.cli.console import Status, note, progress_bars, say_json
-from mealy_oracle.cli.files import refuse_shared_stdin
-from mealy_oracle.cli.spec_options import add_k_option, add_spec_arguments, load_spec
-from mealy_oracle.cli.suite_output import add_output_options, check_outputs, hand_over
+from mealy_oracle.cli.shared.console import Status, note, progress_bars, say_json
+from mealy_oracle.cli.shared.paths import refuse_shared_stdin
+from mealy_oracle.cli.shared.spec_options import add_k_option, add_spec_arguments, load_spec
+from mealy_oracle.cli.shared.suite_output import add_output_options, check_outputs, hand_over
 from mealy_oracle.formats.suites import read_suite
 from verified.check import check
-from verified.covers import cover_of
 from verified.generators.prune import prune
+from verified.machines.covers import cover_of
 
 
 def configure(parser: ArgumentParser) -> None:

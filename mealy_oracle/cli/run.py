@@ -3,14 +3,14 @@
 import os
 from argparse import ArgumentParser, Namespace
 
-from mealy_oracle.cli.console import Status, note, progress_bars, say, say_json
-from mealy_oracle.cli.files import (
+from mealy_oracle.cli.shared.console import Status, note, progress_bars, say, say_json
+from mealy_oracle.cli.shared.paths import (
     add_model_argument,
     refuse_json_on_stdout,
     refuse_overwriting,
     refuse_shared_stdin,
 )
-from mealy_oracle.cli.spec_options import (
+from mealy_oracle.cli.shared.spec_options import (
     add_k_option,
     add_spec_arguments,
     at_least,
@@ -25,14 +25,14 @@ from mealy_oracle.running.junit import JUnitReport
 from mealy_oracle.running.protocol import command_target, python_target
 from mealy_oracle.running.report import run_json, run_lines
 from mealy_oracle.running.results import RunResult
-from mealy_oracle.running.session import DEFAULT_STEP_TIMEOUT, run_suite
+from mealy_oracle.running.runner import DEFAULT_STEP_TIMEOUT, run_suite
 from mealy_oracle.running.systems import Target, model_target
-from verified.covers import Cover
 from verified.errors import InputError, LimitError
 from verified.generators.methods import METHODS, generate
+from verified.machines.covers import Cover
+from verified.machines.table import Table
 from verified.progress import Progress
 from verified.suite import Suite
-from verified.table import Table
 
 MAX_RUN = 1_000_000_000  # inputs plus resets
 

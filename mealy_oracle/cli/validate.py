@@ -2,17 +2,17 @@
 
 from argparse import ArgumentParser, Namespace
 
-from mealy_oracle.cli.campaign_options import add_campaign_options
-from mealy_oracle.cli.console import Status, note, progress_bars, say, say_json
-from mealy_oracle.cli.files import refuse_json_on_stdout
-from mealy_oracle.process import split_command
+from mealy_oracle._processes.line_process import split_command
+from mealy_oracle.cli.shared.campaign_options import add_campaign_options
+from mealy_oracle.cli.shared.console import Status, note, progress_bars, say, say_json
+from mealy_oracle.cli.shared.paths import refuse_json_on_stdout
 from mealy_oracle.validation.calls import PARAMETERS
 from mealy_oracle.validation.case import PROBES
+from mealy_oracle.validation.client import TIMEOUT, Plan
 from mealy_oracle.validation.replay import Replay, read_replay, run_replay, write_replay
 from mealy_oracle.validation.result import Result, result_json, result_lines
 from mealy_oracle.validation.roles import ROLES
 from mealy_oracle.validation.run import make_plan, validate
-from mealy_oracle.validation.session import TIMEOUT, Plan
 from mealy_oracle.validation.subjects import Program, named
 from verified.errors import InputError
 

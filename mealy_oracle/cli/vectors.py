@@ -2,10 +2,10 @@
 
 from argparse import ArgumentParser, Namespace
 
-from mealy_oracle.cli.console import Status, say, say_json
+from mealy_oracle._core.text import counted
+from mealy_oracle.cli.shared.console import Status, say, say_json
 from mealy_oracle.formats.output import atomic_output
-from mealy_oracle.text import counted
-from mealy_oracle.vectors.document import SAMPLED, render, schema, vectors
+from mealy_oracle.validation.vectors.document import SAMPLED, render, schema, vectors
 
 
 def configure(parser: ArgumentParser) -> None:

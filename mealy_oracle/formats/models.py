@@ -5,9 +5,9 @@ import re
 from importlib import import_module
 from typing import Literal, NamedTuple
 
-from mealy_oracle.arguments import require_machine
-from mealy_oracle.formats.completion import completed
-from mealy_oracle.formats.draft import Draft, excerpt
+from mealy_oracle._core.arguments import require_machine
+from mealy_oracle.formats.model.builder import Draft, excerpt
+from mealy_oracle.formats.model.completion import completed
 from mealy_oracle.formats.output import atomic_output
 from mealy_oracle.formats.source import FilePath, display_name, extension_of, read_text
 from spec_ref.machine import Mealy
@@ -62,7 +62,7 @@ def read_model_file(path: FilePath, *, complete: Completion | None = None) -> Mo
     if complete not in (None, "self-loop", "sink"):
         raise InputError(f'complete must be "self-loop" or "sink", not {complete!r}')
     text, draft = read_text(path), Draft(display_name(path))
-    module = import_module(f"{__package__}.{_MODULES[_format_read(text, path, draft)]}")
+    module = import_module(f"{__package__}.model.{_MODULES[_format_read(text, path, draft)]}")
     machine: Mealy = module.parse(text, draft)
     if complete is not None:
         machine = completed(machine, complete, draft)
@@ -71,7 +71,7 @@ def read_model_file(path: FilePath, *, complete: Completion | None = None) -> Mo
 
 def write_model(machine: Mealy, path: FilePath, *, format: str | None = None) -> None:
     """Writes "dot", "json" or "fsm". By default the extension decides; none means DOT."""
-    module = import_module(f"{__package__}.{_MODULES[format_written(path, format)]}")
+    module = import_module(f"{__package__}.model.{_MODULES[format_written(path, format)]}")
     data = module.render(require_machine(machine)).encode()
     with atomic_output(path) as stream:
         stream.write(data)

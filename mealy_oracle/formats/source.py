@@ -10,8 +10,8 @@ from contextlib import nullcontext, suppress
 from itertools import chain
 from typing import BinaryIO
 
+from mealy_oracle._core.notes import notify
 from mealy_oracle.formats import limits
-from mealy_oracle.notes import notify
 from verified.errors import InputError, LimitError
 from verified.progress import Progress, silent
 

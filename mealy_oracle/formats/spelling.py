@@ -3,7 +3,7 @@
 import json
 from collections.abc import Hashable, Iterable
 
-from mealy_oracle.text import show_symbol
+from mealy_oracle._core.text import show_symbol
 from spec_ref.machine import Mealy
 from verified.errors import InputError
 

@@ -4,18 +4,18 @@ import sys
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 
-from mealy_oracle.arguments import require_inputs, require_words
+from mealy_oracle._core.arguments import require_inputs, require_words
+from mealy_oracle._core.text import show_word
 from mealy_oracle.formats.output import atomic_output
 from mealy_oracle.formats.source import FilePath
 from mealy_oracle.formats.spelling import json_text, spelled
-from mealy_oracle.formats.suite_dialects import Dialects, needs_escape
-from mealy_oracle.formats.suite_reader import SuiteReader
-from mealy_oracle.text import show_word
+from mealy_oracle.formats.suite.dialects import Dialects, needs_escape
+from mealy_oracle.formats.suite.reader import SuiteReader
 from spec_ref.words import Word
-from verified.builder import SuiteBuilder
 from verified.errors import InputError
 from verified.progress import Progress, silent
 from verified.suite import Suite
+from verified.suite_builder import SuiteBuilder
 
 _BATCH = 10_000
 

@@ -1,15 +1,15 @@
 """Pictures of machines, testing trees and verdicts. See docs/pictures.md."""
 
-from mealy_oracle.arguments import require_machine
+from mealy_oracle._core.arguments import require_machine
+from mealy_oracle._core.notes import notify
 from mealy_oracle.formats.source import FilePath
-from mealy_oracle.notes import notify
 from mealy_oracle.pictures.machine import machine_picture
 from mealy_oracle.pictures.premise import premise_picture
 from mealy_oracle.pictures.render import picture_format, save
 from mealy_oracle.pictures.witness import witness_picture
 from spec_ref.machine import Mealy
+from verified.machines.table import Table
 from verified.suite import Suite
-from verified.table import Table
 from verified.verdict import Verdict
 
 __all__ = ["draw", "draw_verdict", "picture_format"]

@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from itertools import cycle
 
+from mealy_oracle._core.text import counted, show_word
 from mealy_oracle.pictures.labels import Labels, Step
 from mealy_oracle.pictures.picture import BASIS, Picture, shown
-from mealy_oracle.text import counted, show_word
 from spec_ref.machine import UNDEFINED, Mealy, State, Transition, delta
 from spec_ref.words import Word
 from verified.errors import InputError

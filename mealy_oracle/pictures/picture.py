@@ -3,8 +3,8 @@
 import html
 from collections.abc import Iterable, Sequence
 
-from mealy_oracle.formats.dot_labels import escape, in_quotes, quote
-from mealy_oracle.text import printable
+from mealy_oracle._core.text import printable
+from mealy_oracle.formats.model.dot.labels import escape, in_quotes, quote
 
 MAX_SYMBOL = 120  # characters
 

@@ -2,8 +2,8 @@
 
 from mealy_oracle.pictures.picture import Picture
 from mealy_oracle.pictures.tree_view import TreeView
+from verified.machines.table import Path, Table
 from verified.suite import Suite
-from verified.table import Path, Table
 from verified.verdict import Failure, Verdict
 
 MAX_SHARED = 5

@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from itertools import islice
 
+from mealy_oracle._core.text import counted, show_word
 from mealy_oracle.pictures.picture import Picture
 from mealy_oracle.pictures.tree_view import PLAIN_NODES, TreeView, prefixes
-from mealy_oracle.text import counted, show_word
 from spec_ref.words import Word
 from verified.errors import InputError, LimitError
+from verified.machines.table import Path, Table
 from verified.suite import Suite
-from verified.table import Path, Table
 from verified.verdict import Verdict
 
 COMFORTABLE_NODES = 200

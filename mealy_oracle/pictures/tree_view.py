@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Collection, Iterable
 
+from mealy_oracle._core.text import counted
 from mealy_oracle.pictures.labels import Labels, Step
 from mealy_oracle.pictures.picture import (
     BEYOND,
@@ -13,10 +14,9 @@ from mealy_oracle.pictures.picture import (
     stratum_colour,
 )
 from mealy_oracle.report import failure_lines
-from mealy_oracle.text import counted
-from verified.condition import Condition
+from verified.checker.condition import Condition
+from verified.machines.table import Path, Table
 from verified.suite import Suite
-from verified.table import Path, Table
 from verified.verdict import Verdict
 
 _MOST_CANDIDATES = 5

@@ -2,14 +2,14 @@
 
 from collections.abc import Sequence
 
+from mealy_oracle._core.text import counted
 from mealy_oracle.pictures.labels import ONE_LINE, Labels
 from mealy_oracle.pictures.machine import bundles
 from mealy_oracle.pictures.picture import BLUE, GREY, RED, Picture, shown, stratum_colour
-from mealy_oracle.text import counted
 from spec_ref.machine import Mealy, State, Transition
 from spec_ref.words import Word
-from verified.placement import distances
-from verified.table import Table
+from verified.machines.distances import distances
+from verified.machines.table import Table
 from verified.verdict import Fault, Witness
 
 WHOLE_UP_TO = 40  # transitions

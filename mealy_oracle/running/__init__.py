@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Sequence
 
-from mealy_oracle.arguments import natural
+from mealy_oracle._core.arguments import natural
+from mealy_oracle._core.specification import Words, prepare, prepare_cover, prepare_suite
 from mealy_oracle.running.results import Breakdown, Mismatch, RunResult
-from mealy_oracle.running.session import DEFAULT_STEP_TIMEOUT, run_suite
+from mealy_oracle.running.runner import DEFAULT_STEP_TIMEOUT, run_suite
 from mealy_oracle.running.systems import System, Target, model_target, object_target
-from mealy_oracle.specification import Words, prepare, prepare_cover, prepare_suite
 from spec_ref.machine import Mealy
 from verified.errors import InputError
 

@@ -4,12 +4,12 @@ from contextlib import ExitStack
 from math import inf
 from time import monotonic
 
-from mealy_oracle.notes import notify
+from mealy_oracle._core.notes import notify
 from mealy_oracle.running.results import Breakdown, Mismatch, Outcome
 from mealy_oracle.running.systems import START_SECONDS, Broken, NotStarted, System, Target, describe
 from spec_ref.machine import UNDEFINED, Output
 from spec_ref.words import Word
-from verified.table import Table
+from verified.machines.table import Table
 
 
 class Instance:

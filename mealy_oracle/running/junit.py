@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Iterable
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
+from mealy_oracle._core.text import counted, printable, show_word
 from mealy_oracle.running.report import breakdown_lines, guarantee_lines, mismatch_lines
 from mealy_oracle.running.results import Breakdown, Mismatch, Outcome, RunResult
-from mealy_oracle.text import counted, printable, show_word
 
 MAX_LISTED = 10_000  # of the passed tests, and of the failed ones
 _NAME_LENGTH = 200

@@ -10,7 +10,7 @@ from mealy_oracle.running.instance import Instance
 from mealy_oracle.running.results import Breakdown, Outcome
 from mealy_oracle.running.systems import Target
 from spec_ref.words import Word
-from verified.table import Table
+from verified.machines.table import Table
 
 _AHEAD = 4096  # tests that may be taken before an earlier one is done; this bounds the memory
 _POLL_SECONDS = 0.05

@@ -5,8 +5,13 @@ import os
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 
-from mealy_oracle.hosting import host_command, require_loaded
-from mealy_oracle.process import LineProcess, SubjectError, load_callable, split_command
+from mealy_oracle._processes.hosting import host_command, require_loaded
+from mealy_oracle._processes.line_process import (
+    LineProcess,
+    SubjectError,
+    load_callable,
+    split_command,
+)
 from mealy_oracle.running.systems import (
     START_SECONDS,
     Broken,
@@ -96,5 +101,5 @@ def python_target(name: str, jobs: int, timeout: float | None) -> Target:
     """Each instance gets a process: it can be killed, and its prints and exits are not ours."""
     if os.name != "posix":
         return object_target(load_callable(name), jobs, timeout)
-    host = [*host_command("mealy_oracle.running.host"), name]
+    host = [*host_command("mealy_oracle.running.system_server"), name]
     return Target(lambda: _started(host, timeout, hosted=True), jobs)

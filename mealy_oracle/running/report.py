@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from mealy_oracle import report
+from mealy_oracle._core.text import counted, show_word
 from mealy_oracle.running.results import Breakdown, Mismatch, RunResult
-from mealy_oracle.text import counted, show_word
 
 
 def mismatch_lines(mismatch: Mismatch) -> Iterator[str]:

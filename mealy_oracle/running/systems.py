@@ -6,11 +6,11 @@ from contextlib import AbstractContextManager, contextmanager, nullcontext
 from dataclasses import dataclass
 from typing import Protocol
 
-from mealy_oracle.notes import notify
-from mealy_oracle.text import counted, show_word
+from mealy_oracle._core.notes import notify
+from mealy_oracle._core.text import counted, show_word
 from spec_ref.machine import UNDEFINED, Mealy, Output
 from verified.errors import InputError, LimitError
-from verified.table import Table
+from verified.machines.table import Table
 
 MAX_JOBS = 128
 START_SECONDS = 10.0  # the least time that an instance gets to start

@@ -10,8 +10,14 @@ from itertools import combinations, product
 from random import Random
 
 from mealy_oracle.sampling.choices import in_order, one_in, require_at_least, rotated
-from mealy_oracle.sampling.draft import Draft, Pair, pairs_of_h_method, pairs_to_separate, strata
 from mealy_oracle.sampling.machines import minimal_machine
+from mealy_oracle.sampling.tree_builder import (
+    Draft,
+    Pair,
+    pairs_of_h_method,
+    pairs_to_separate,
+    strata,
+)
 from mealy_oracle.sampling.words import cover, separators, suite
 from spec_ref.machine import Mealy, delta
 from spec_ref.suites import passes

@@ -5,8 +5,8 @@ from itertools import combinations
 from random import Random
 
 from mealy_oracle.sampling.choices import in_order, one_in, require_at_least, size
-from mealy_oracle.sampling.draft import Draft, strata
 from mealy_oracle.sampling.machines import Table, connected_machine, from_table, table_of
+from mealy_oracle.sampling.tree_builder import Draft, strata
 from spec_ref.enumeration import outputs_of
 from spec_ref.machine import Mealy, Output, State, delta, is_state_cover
 from spec_ref.words import EPSILON, Input, Word, is_prefix_closed, prefixes

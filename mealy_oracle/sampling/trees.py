@@ -5,8 +5,8 @@ from itertools import combinations
 from random import Random
 
 from mealy_oracle.sampling.choices import in_order, one_in
-from mealy_oracle.sampling.draft import Draft
 from mealy_oracle.sampling.machines import minimal_machine, partial_machine
+from mealy_oracle.sampling.tree_builder import Draft
 from mealy_oracle.sampling.words import cover, suite
 from spec_ref.machine import Mealy
 from spec_ref.suites import tree_of

@@ -7,8 +7,8 @@ import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any
 
-from mealy_oracle.notes import Note
-from mealy_oracle.process import STDERR_TAIL
+from mealy_oracle._core.notes import Note
+from mealy_oracle._processes.line_process import STDERR_TAIL
 from mealy_oracle.validation.case import Case, Json, case_of
 from verified.errors import InputError
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from mealy_oracle.text import show_symbol
+from mealy_oracle._core.text import show_symbol
 from spec_ref.machine import Mealy
 from spec_ref.words import Word
 from verified.verdict import Witness

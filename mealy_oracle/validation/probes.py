@@ -5,10 +5,10 @@ from contextlib import suppress
 from dataclasses import replace
 from random import Random
 
-from mealy_oracle.process import SubjectError
+from mealy_oracle._core.text import show_word
+from mealy_oracle._processes.line_process import SubjectError
 from mealy_oracle.sampling.choices import in_order
-from mealy_oracle.text import show_word
-from mealy_oracle.validation import machines
+from mealy_oracle.validation import catalogue
 from mealy_oracle.validation.case import (
     FAILURES,
     HASH_SEED,
@@ -19,8 +19,8 @@ from mealy_oracle.validation.case import (
     Nonsense,
     words_of,
 )
+from mealy_oracle.validation.client import Outcome, Plan, Session, request_line
 from mealy_oracle.validation.result import Result
-from mealy_oracle.validation.session import Outcome, Plan, Session, request_line
 from mealy_oracle.validation.subjects import Program
 from spec_ref.suites import maximal_tests
 from spec_ref.words import Word
@@ -75,7 +75,7 @@ def try_cases(session: Session, cases: Iterable[Case], result: Result) -> None:
 
 
 def _says_it_streams(session: Session) -> bool:
-    answer = session.ask(Case(machines.TWO, 0)).answer
+    answer = session.ask(Case(catalogue.TWO, 0)).answer
     return isinstance(answer, dict) and answer.get("streamed") is True
 
 
@@ -90,9 +90,9 @@ def _program(plan: Plan, probe: str, result: Result) -> Program | None:
 
 def hash_seed_cases() -> list[Case]:
     rng = Random(0)
-    drawn = [machines.sampled(rng) for _ in range(HASH_SEED_CASES)]
+    drawn = [catalogue.sampled(rng) for _ in range(HASH_SEED_CASES)]
     drawn.sort(key=lambda M: len(M.transitions))
-    small = [machines.ONE, machines.TWO, machines.machine("01 01, 10 10")]
+    small = [catalogue.ONE, catalogue.TWO, catalogue.machine("01 01, 10 10")]
     return [Case(M, int(n % 4 == 3), probe=HASH_SEED) for n, M in enumerate(small + drawn)]
 
 
@@ -136,7 +136,7 @@ def _suites(plan: Plan, cases: Sequence[Case]) -> _Suites:
 
 def streaming_case() -> Case:
     """Billions of tests."""
-    return Case(machines.lock("aa", "abcdefg"), 10, probe=STREAMING)
+    return Case(catalogue.lock("aa", "abcdefg"), 10, probe=STREAMING)
 
 
 def try_streaming(plan: Plan, case: Case, result: Result) -> None:

@@ -18,10 +18,10 @@ from mealy_oracle.validation.case import (
     case_of,
     words_of,
 )
-from mealy_oracle.validation.machines import is_specification
+from mealy_oracle.validation.catalogue import is_specification
+from mealy_oracle.validation.client import Outcome, Plan, Session
 from mealy_oracle.validation.result import Result, outcome_json
 from mealy_oracle.validation.roles import ROLES
-from mealy_oracle.validation.session import Outcome, Plan, Session
 from spec_ref.machine import is_complete
 from spec_ref.trees import is_tree
 from verified.errors import InputError

@@ -4,11 +4,11 @@ import json
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
+from mealy_oracle._core.text import counted, show_symbol, show_word
 from mealy_oracle.report import witness_json, witness_lines
 from mealy_oracle.sampling.choices import in_order
-from mealy_oracle.text import counted, show_symbol, show_word
 from mealy_oracle.validation.case import FAILURES, Case, Json, excerpt
-from mealy_oracle.validation.session import Outcome, Plan
+from mealy_oracle.validation.client import Outcome, Plan
 from spec_ref.machine import Mealy
 from spec_ref.suites import maximal_tests
 from spec_ref.words import Word

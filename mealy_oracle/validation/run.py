@@ -5,13 +5,13 @@ from contextlib import closing
 from functools import cache, partial
 from math import isfinite
 
-from mealy_oracle.arguments import natural
-from mealy_oracle.campaign import map_in_order, seeded
+from mealy_oracle._core.arguments import natural
+from mealy_oracle._processes.parallel import map_in_order, seeded
 from mealy_oracle.validation.case import NULL_OUTPUT, PROBES, Case
+from mealy_oracle.validation.client import TIMEOUT, Outcome, Plan, Session
 from mealy_oracle.validation.probes import run_probes
 from mealy_oracle.validation.result import Result
 from mealy_oracle.validation.roles import ROLES
-from mealy_oracle.validation.session import TIMEOUT, Outcome, Plan, Session
 from mealy_oracle.validation.subjects import Subject
 from verified.errors import InputError
 from verified.progress import Progress, silent

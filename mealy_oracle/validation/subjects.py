@@ -11,8 +11,8 @@ from contextlib import AbstractContextManager, contextmanager, nullcontext
 from dataclasses import dataclass, field, replace
 from functools import partial
 
-from mealy_oracle.hosting import host_command, require_loaded
-from mealy_oracle.process import MAX_LINE, LineProcess, SubjectError
+from mealy_oracle._processes.hosting import host_command, require_loaded
+from mealy_oracle._processes.line_process import MAX_LINE, LineProcess, SubjectError
 from mealy_oracle.validation.calls import Function, reply
 from verified.errors import InputError
 
@@ -39,7 +39,7 @@ class Program:
     def process(
         self, timeout: float, max_line: int = MAX_LINE, max_memory: int = MAX_MEMORY
     ) -> Iterator[LineProcess]:
-        python = host_command("mealy_oracle.validation.host")
+        python = host_command("mealy_oracle.validation.function_server")
         with LineProcess(
             [*(python if self.hosted else ()), *self.arguments],
             timeout=timeout,

@@ -12,13 +12,13 @@ from tests.contracts.cases import below, concretely, diagrams, machine, pick, sp
 from tests.contracts.contract import Edit, contract
 from tests.contracts.graphs import plant, words_of
 from verified.kernels.apartness import Apartness
+from verified.kernels.counting_trie import Ledger
 from verified.kernels.graph import Graph
-from verified.kernels.ledger import Ledger
 from verified.kernels.pruner import Pruner
-from verified.kernels.rivals import Rivals
+from verified.kernels.separation import Rivals
 from verified.kernels.trie import Trie
 
-LEDGER, PRUNER = "verified.kernels.ledger", "verified.kernels.pruner"
+LEDGER, PRUNER = "verified.kernels.counting_trie", "verified.kernels.pruner"
 
 SHORT, LONG = words(range(2), 2), words(range(2), 3)
 

@@ -7,11 +7,11 @@ from spec_ref.words import prefixes
 from tests.contracts.cases import below, concretely, pick, trees, words
 from tests.contracts.contract import Edit, contract
 from tests.contracts.graphs import plant, shape_of, words_of
-from verified.kernels.forest import Forest
 from verified.kernels.graph import Graph
+from verified.kernels.subtree_store import Forest
 from verified.kernels.trie import Trie
 
-GRAPH, TRIE, FOREST = (f"verified.kernels.{name}" for name in ("graph", "trie", "forest"))
+GRAPH, TRIE, FOREST = (f"verified.kernels.{name}" for name in ("graph", "trie", "subtree_store"))
 
 TINY = trees(range(2), 3)
 TREES = trees(range(2), 6) + trees(range(3), 4)  # "the small trees"

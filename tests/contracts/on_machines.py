@@ -9,12 +9,12 @@ from tests.contracts.cases import concretely, diagrams, machine, pick, spelled, 
 from tests.contracts.contract import Edit, contract
 from tests.contracts.graphs import shape_of
 from verified.kernels.apartness import Apartness
-from verified.kernels.forest import Forest
-from verified.kernels.rivals import Rivals
 from verified.kernels.runner import failing_tests
+from verified.kernels.separation import Rivals
+from verified.kernels.subtree_store import Forest
 
 APARTNESS, RIVALS, RUNNER = (
-    f"verified.kernels.{name}" for name in ("apartness", "rivals", "runner")
+    f"verified.kernels.{name}" for name in ("apartness", "separation", "runner")
 )
 
 Four = tuple[int, int, int, int]

@@ -8,14 +8,14 @@ from spec_ref.words import prefixes
 from tests.contracts.cases import concretely, pick, trees, words
 from tests.contracts.contract import Edit, contract
 from tests.contracts.graphs import shape_of, terminated, words_of
-from verified.kernels.collector import Collector, group_by_prefix
-from verified.kernels.forest import Forest
-from verified.kernels.grower import Grower
-from verified.kernels.lister import Lister
+from verified.kernels.batch_sorter import Collector, group_by_prefix
+from verified.kernels.dag_builder import Grower
 from verified.kernels.scanner import Scanner
+from verified.kernels.subtree_store import Forest
+from verified.kernels.word_cursor import Lister
 
 GROWER, COLLECTOR, SCANNER, LISTER = (
-    f"verified.kernels.{name}" for name in ("grower", "collector", "scanner", "lister")
+    f"verified.kernels.{name}" for name in ("dag_builder", "batch_sorter", "scanner", "word_cursor")
 )
 
 SHORT = words(range(2), 2)

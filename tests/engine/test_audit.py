@@ -5,13 +5,13 @@ from dataclasses import replace
 import pytest
 
 from mealy_oracle import check
-from tests.examples import paper
-from verified.builder import suite_of
+from tests.support import paper
 from verified.exact import decide
 from verified.exact.audit import audit
+from verified.machines.table import Table
 from verified.progress import silent
 from verified.solver import Deadline
-from verified.table import Table
+from verified.suite_builder import suite_of
 
 SPEC, COVER = paper.TURNSTILE, [(), ("c",)]
 SUITE = suite_of(SPEC.inputs, paper.SPYH_SUITE)

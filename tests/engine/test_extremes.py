@@ -18,9 +18,11 @@ from mealy_oracle import (
     prune,
 )
 from spec_ref.words import words_up_to
-from tests.examples import paper
-from verified import condition, solver, unfolded
-from verified.exact import decide, few_states, frame
+from tests.support import paper
+from verified import solver
+from verified.checker import condition
+from verified.exact import decide, frame, u_m
+from verified.generators import editable_tree
 from verified.solver import Deadline, GaveUp, Solver
 
 LONG = 30_000
@@ -97,7 +99,7 @@ def test_a_size_limit_gives_unknown(monkeypatch, module, limit, reason):
 
 
 def test_too_many_states_give_unknown(monkeypatch):
-    monkeypatch.setattr(few_states, "MAX_CLAUSES", 5)
+    monkeypatch.setattr(u_m, "MAX_CLAUSES", 5)
     assert check_max_states(paper.TURNSTILE, paper.SPYH_SUITE, 3).verdict == "unknown"
 
 
@@ -112,7 +114,7 @@ def test_work_that_would_explode_is_refused(monkeypatch):
         generate(paper.TURNSTILE, 10**6)
     with pytest.raises(LimitError, match="unfolded"):
         generate(paper.TURNSTILE, 40, method="h")
-    monkeypatch.setattr(unfolded, "MAX_NODES", 5)
+    monkeypatch.setattr(editable_tree, "MAX_NODES", 5)
     with pytest.raises(LimitError, match="unfolded"):
         prune(paper.TURNSTILE, words_up_to("cp", 3), 0)
     monkeypatch.setattr(condition, "MAX_PAIRS", 1)

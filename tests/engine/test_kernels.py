@@ -8,13 +8,13 @@ from random import Random
 import pytest
 
 from spec_ref.words import prefixes, words_up_to
-from verified.builder import SuiteBuilder, suite_of
 from verified.errors import InputError, LimitError
 from verified.kernels.apartness import Apartness
-from verified.kernels.collector import Collector, group_by_prefix
-from verified.kernels.forest import Forest
+from verified.kernels.batch_sorter import Collector, group_by_prefix
+from verified.kernels.dag_builder import Grower
 from verified.kernels.graph import MAX_EDGES, grown, zeros
-from verified.kernels.grower import Grower
+from verified.kernels.subtree_store import Forest
+from verified.suite_builder import SuiteBuilder, suite_of
 
 NAMES = ("a", "ab", "b", "ba", "é", "\udc80", "a\rb")
 
@@ -129,7 +129,9 @@ def test_any_order_and_batch_gives_one_shape_for_each_distinct_subtree(sizes):
 
 @pytest.mark.parametrize("batch", [25, 1000])
 def test_unordered_tests_are_added_and_scanned_in_batches(monkeypatch, batch):
-    monkeypatch.setattr("verified.builder.Collector", partial(Collector, patience=0, batch=batch))
+    monkeypatch.setattr(
+        "verified.suite_builder.Collector", partial(Collector, patience=0, batch=batch)
+    )
     words = [word for seed in range(10) for word in random_words(seed, 4, 5)]
     suite = suite_of(NAMES, ([NAMES[i] for i in word] for word in words))
     assert words_of(suite.forest, suite.root) == closure(words)

@@ -14,14 +14,14 @@ from spec_ref.machine import delta, reached_by
 from spec_ref.premise import Premise
 from spec_ref.suites import tree_of
 from spec_ref.words import words_up_to
-from tests.examples import paper
-from verified import condition as condition_module
-from verified.builder import suite_of
-from verified.condition import Condition
-from verified.covers import cover_of
+from tests.support import paper
+from verified.checker import condition as condition_module
+from verified.checker.condition import Condition
+from verified.checker.strata import stratum_size
 from verified.errors import LimitError
-from verified.strata import stratum_size
-from verified.table import Table
+from verified.machines.covers import cover_of
+from verified.machines.table import Table
+from verified.suite_builder import suite_of
 
 SEEDS = range(120)
 

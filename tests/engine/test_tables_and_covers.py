@@ -8,12 +8,12 @@ import pytest
 from mealy_oracle import sampling
 from spec_ref.machine import Mealy
 from spec_ref.semantics import are_equivalent, are_equivalent_states
-from tests.examples.paper import CHERRY_SPEC, CONFORMANCE_SPEC, TURNSTILE, machine
-from verified import table as table_module
-from verified.covers import completed_cover, cover_of, shortest_cover, words_of
+from tests.support.paper import CHERRY_SPEC, CONFORMANCE_SPEC, TURNSTILE, machine
 from verified.errors import InputError, LimitError
-from verified.minimise import equivalence_classes, minimal_table, minimise
-from verified.table import Table
+from verified.machines import table as table_module
+from verified.machines.covers import completed_cover, cover_of, shortest_cover, words_of
+from verified.machines.minimise import equivalence_classes, minimal_table, minimise
+from verified.machines.table import Table
 
 
 def test_a_table_holds_the_reachable_part():

@@ -10,15 +10,15 @@ from mealy_oracle import sampling
 from spec_ref.machine import Mealy, is_minimal_state_cover
 from spec_ref.premise import Premise
 from spec_ref.words import concatenate, prefixes, words_up_to
-from tests.examples import paper
-from verified import cover_search
-from verified.builder import suite_of
+from tests.support import paper
 from verified.check import CERTIFIED, NOT_DECIDED, check, check_max_states
-from verified.condition import Breach, Condition
-from verified.cover_search import CoverSearch
-from verified.covers import cover_of
+from verified.checker import cover_search
+from verified.checker.condition import Breach, Condition
+from verified.checker.cover_search import CoverSearch
 from verified.exact import decide
-from verified.table import Table
+from verified.machines.covers import cover_of
+from verified.machines.table import Table
+from verified.suite_builder import suite_of
 from verified.verdict import Decision, Failure, Verdict, Witness
 
 A_FIRST, B_FIRST = [(), (0,), (0, 0)], [(), (1,), (1, 1)]

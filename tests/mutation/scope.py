@@ -16,8 +16,11 @@ class Part:
         return node_id.startswith(tuple(self.tests))
 
 
-_CHECKER = "condition strata cover_search covers check builder table minimise"
-_KERNELS = "graph forest grower collector scanner apartness"
+_CHECKER = (
+    "checker/condition checker/strata checker/cover_search machines/covers check suite_builder "
+    "machines/table machines/minimise"
+)
+_KERNELS = "graph subtree_store dag_builder batch_sorter scanner apartness"
 
 # The reference is judged without the engine's tests, and the engine against the intact reference.
 PARTS = [
@@ -25,10 +28,10 @@ PARTS = [
         ["spec_ref/*.py", "spec_ref/claims/*.py"],
         [
             "tests/reference",
-            "tests/examples/test_paper_examples.py",
-            "tests/examples/test_paper_remarks.py",
-            "tests/claims/test_statements.py",
-            "tests/claims/test_standing_assumptions.py",
+            "tests/paper/test_paper_examples.py",
+            "tests/paper/test_paper_remarks.py",
+            "tests/product/claims/test_statements.py",
+            "tests/product/claims/test_standing_assumptions.py",
         ],
     ),
     Part(

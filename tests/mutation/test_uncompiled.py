@@ -5,8 +5,8 @@ from functools import partial
 
 import pytest
 
-from verified.builder import SuiteBuilder
-from verified.kernels import apartness, collector, forest, graph, grower, scanner
+from verified.kernels import apartness, batch_sorter, dag_builder, graph, scanner, subtree_store
+from verified.suite_builder import SuiteBuilder
 
 
 class FromTheFront:
@@ -27,7 +27,7 @@ class StrictBytes(FromTheFront, bytes):
 
 @pytest.fixture
 def strict(monkeypatch):
-    for module in (apartness, collector, forest, graph, grower, scanner):
+    for module in (apartness, batch_sorter, subtree_store, graph, dag_builder, scanner):
         monkeypatch.setattr(module, "zeros", lambda count: StrictArray("i", [0] * count))
 
 
@@ -40,7 +40,9 @@ def test_no_index_is_negative(strict):
 
 
 def test_no_index_is_negative_in_a_batch(strict, monkeypatch):
-    monkeypatch.setattr("verified.builder.Collector", partial(collector.Collector, patience=0))
+    monkeypatch.setattr(
+        "verified.suite_builder.Collector", partial(batch_sorter.Collector, patience=0)
+    )
     builder = SuiteBuilder("ab")
     for test in ["a", "b", "aa", "ba", "b"]:
         builder.add(test)
@@ -49,7 +51,7 @@ def test_no_index_is_negative_in_a_batch(strict, monkeypatch):
 
 
 def test_words_are_held_only_once_they_prove_unordered_and_only_a_batch_of_them():
-    words, held = collector.Collector(2, patience=1, batch=6), []
+    words, held = batch_sorter.Collector(2, patience=1, batch=6), []
     for word in [(0,), (1,), (0, 0), (1, 0), (0, 1), (1, 1), (0,), (1, 1, 1, 1)]:
         words.add(array("i", [*word, -1]), len(word))
         held.append(words._used)

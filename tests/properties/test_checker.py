@@ -13,10 +13,10 @@ from spec_ref import apartness, basis, condition
 from spec_ref.machine import delta, is_minimal_state_cover, reached_by
 from spec_ref.suites import maximal_tests, tree_of
 from spec_ref.words import words_up_to
-from verified.builder import suite_of
-from verified.condition import Condition
-from verified.covers import cover_of
-from verified.table import Table
+from verified.checker.condition import Condition
+from verified.machines.covers import cover_of
+from verified.machines.table import Table
+from verified.suite_builder import suite_of
 
 
 class Fast:

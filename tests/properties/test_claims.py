@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from mealy_oracle.claims.subject import Subject
+from mealy_oracle.claims.variant import Subject
 from spec_ref.claims import CLAIMS
 from spec_ref.claims.claim import holds
 from spec_ref.condition import meets_h_condition, premises

@@ -15,7 +15,7 @@ from spec_ref.machine import Mealy, is_complete, reached_by
 from spec_ref.semantics import is_minimal
 from spec_ref.suites import tree_of
 from spec_ref.words import concatenate, words_up_to
-from verified.strata import stratum_size
+from verified.checker.strata import stratum_size
 
 n, l = sympy.symbols("n l", integer=True, positive=True)
 j, k = sympy.symbols("j k", integer=True, nonnegative=True)

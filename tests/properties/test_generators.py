@@ -14,13 +14,13 @@ from spec_ref.machine import UNDEFINED, delta, lam
 from spec_ref.semantics import are_equivalent
 from spec_ref.suites import maximal_tests, passes
 from spec_ref.words import prefixes, words_up_to
-from tests.examples import paper
+from tests.support import paper
+from verified.checker.strata import stratum_size
 from verified.generators import ads, uio
 from verified.generators import identifiers as families
 from verified.generators.methods import METHODS
-from verified.splitting import SplittingTree
-from verified.strata import stratum_size
-from verified.table import Table
+from verified.machines.splitting_tree import SplittingTree
+from verified.machines.table import Table
 
 COMPLETE = [method for method in METHODS if method != "h"]
 FEW = settings(max_examples=settings.default.max_examples * 2 // 5)

@@ -10,8 +10,8 @@ from mealy_oracle.strategies import minimal_machines, partial_machines
 from spec_ref.apartness import is_witness, witness
 from spec_ref.machine import is_initially_connected, lam
 from spec_ref.semantics import are_equivalent, is_minimal, telling_words
-from verified.splitting import SplittingTree
-from verified.table import Table
+from verified.machines.splitting_tree import SplittingTree
+from verified.machines.table import Table
 
 
 @given(partial_machines(max_states=7, max_outputs=2) | minimal_machines(), st.randoms())

@@ -8,11 +8,11 @@ from hypothesis import strategies as st
 from spec_ref.suites import maximal_tests
 from spec_ref.words import prefixes, words_up_to
 from verified import suite as suite_module
-from verified.builder import SuiteBuilder, suite_of
 from verified.generators.layers import shape_of
-from verified.kernels.collector import Collector
-from verified.kernels.forest import Forest
+from verified.kernels.batch_sorter import Collector
+from verified.kernels.subtree_store import Forest
 from verified.suite import Suite
+from verified.suite_builder import SuiteBuilder, suite_of
 
 INPUTS = ("a", "ab", "b", "ba", "é")  # prefixes of each other, to try the scanner's shortcuts
 tests = st.lists(st.lists(st.sampled_from(INPUTS), max_size=12).map(tuple), max_size=40)

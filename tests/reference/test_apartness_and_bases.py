@@ -19,10 +19,10 @@ from spec_ref.basis import (
 )
 from spec_ref.machine import Mealy
 from spec_ref.trees import access_set
-from tests.examples import paper
-from tests.examples.paper import STRATIFIED_BASIS as B
-from tests.examples.paper import STRATIFIED_TREE as TREE
-from tests.examples.paper import machine, states, word
+from tests.support import paper
+from tests.support.paper import STRATIFIED_BASIS as B
+from tests.support.paper import STRATIFIED_TREE as TREE
+from tests.support.paper import machine, states, word
 
 
 @pytest.mark.parametrize(

@@ -24,8 +24,8 @@ from spec_ref.identifiers import (
 from spec_ref.premise import Premise
 from spec_ref.suites import tree_of
 from spec_ref.words import words_up_to
-from tests.examples import paper
-from tests.examples.paper import CONFORMANCE_SPEC, ONE_STATE, TURNSTILE, machine, words
+from tests.support import paper
+from tests.support.paper import CONFORMANCE_SPEC, ONE_STATE, TURNSTILE, machine, words
 
 TOGGLE = machine("a", "p a/0 q, q a/1 p")
 A = words("ε a")

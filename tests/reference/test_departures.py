@@ -25,7 +25,7 @@ from spec_ref.semantics import are_equivalent_states
 from spec_ref.suites import is_suite, passes, tree_of
 from spec_ref.trees import access_set, is_simulation, is_tree, simulation
 from spec_ref.words import concatenate, prefixes, words_up_to
-from tests.examples.paper import ONE_STATE, SPY_SPEC, machine, words
+from tests.support.paper import ONE_STATE, SPY_SPEC, machine, words
 
 
 @cache

@@ -1,7 +1,7 @@
 """How far the reference enumerates. Too low a bound would call an incomplete suite complete."""
 
 from spec_ref import enumeration
-from tests.examples.paper import TURNSTILE, words
+from tests.support.paper import TURNSTILE, words
 
 
 def test_U_A_is_searched_up_to_the_tree_with_two_nodes_merged(monkeypatch):

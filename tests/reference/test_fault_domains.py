@@ -22,7 +22,7 @@ from spec_ref.enumeration import (
     outputs_of,
 )
 from spec_ref.machine import Mealy
-from tests.examples.paper import ONE_STATE, TURNSTILE, machine, words
+from tests.support.paper import ONE_STATE, TURNSTILE, machine, words
 
 LINE = machine("ab", "0 a/0 1, 1 a/0 2, 2 b/0 3")
 LOOP = machine("a", "p a/0 p")

@@ -14,7 +14,7 @@ from spec_ref.trees import (
     parent,
     simulation,
 )
-from tests.examples.paper import ONE_STATE, TURNSTILE, machine, word, words
+from tests.support.paper import ONE_STATE, TURNSTILE, machine, word, words
 
 TREE = machine("cp", "0 c/N 1, 0 p/L 2, 1 p/F 3")
 F = {"0": "L", "1": "U", "2": "L", "3": "L"}

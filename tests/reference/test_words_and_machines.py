@@ -22,7 +22,7 @@ from spec_ref.machine import (
 )
 from spec_ref.semantics import are_equivalent, are_equivalent_states, is_minimal, telling_words
 from spec_ref.words import concatenate, is_prefix, is_prefix_closed, prefixes, words_up_to
-from tests.examples.paper import CONFORMANCE_SPEC, TURNSTILE, machine, states, word, words
+from tests.support.paper import CONFORMANCE_SPEC, TURNSTILE, machine, states, word, words
 
 PARTIAL = machine("ab", "p b/1 r, p a/0 q, q b/2 s, s a/3 p")
 LOOP = machine("a", "p a/0 p")

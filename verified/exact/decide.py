@@ -1,17 +1,17 @@
 """The exact decisions, within their limits."""
 
-from verified.condition import Condition
-from verified.covers import Cover
-from verified.exact.candidate import Candidate
-from verified.exact.few_states import survivor_with_states
-from verified.exact.folding import merging
-from verified.exact.near_cover import survivor_near_cover
+from verified.checker.condition import Condition
+from verified.checker.strata import stratum_size
+from verified.exact.implementation import Candidate
+from verified.exact.u_a import merging
+from verified.exact.u_k_a import survivor_near_cover
+from verified.exact.u_m import survivor_with_states
 from verified.exact.witness import few_states_witness, near_cover_witness
+from verified.machines.covers import Cover
+from verified.machines.table import Table
 from verified.progress import Progress
 from verified.solver import Deadline, GaveUp
-from verified.strata import stratum_size
 from verified.suite import Suite
-from verified.table import Table
 from verified.verdict import Decision
 
 MAX_CELLS = 2_000_000

@@ -4,12 +4,12 @@ from array import array
 from collections import defaultdict
 from collections.abc import Sequence
 
-from verified.exact.lookahead import ANY_OUTPUT, Fits, Lookahead
-from verified.exact.slots import mask_of
-from verified.kernels.forest import LEAF
+from verified.exact.arc_consistency import ANY_OUTPUT, Fits, Lookahead
+from verified.exact.state_sets import mask_of
+from verified.kernels.subtree_store import LEAF
+from verified.machines.table import Path, Table
 from verified.solver import Deadline, GaveUp
 from verified.suite import Suite
-from verified.table import Path, Table
 
 FREE = -1
 MAX_MASK_BITS = 4_000_000_000

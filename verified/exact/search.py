@@ -2,12 +2,12 @@
 
 from itertools import count
 
-from verified.exact.candidate import Candidate, other_output
+from verified.exact.default_targets import Routes
 from verified.exact.frame import FREE, Frame
-from verified.exact.routes import Routes
-from verified.exact.slots import members
+from verified.exact.implementation import Candidate, other_output
+from verified.exact.state_sets import members
+from verified.machines.table import Path
 from verified.solver import Solver
-from verified.table import Path
 
 _FAILURES_A_ROUND = 50
 

@@ -3,8 +3,8 @@
 from array import array
 from collections.abc import Callable, Iterator
 
-from verified.covers import Cover
-from verified.exact.candidate import Candidate
+from verified.exact.implementation import Candidate
+from verified.machines.covers import Cover
 from verified.solver import Deadline
 from verified.suite import Suite
 

@@ -3,14 +3,14 @@
 from collections import Counter
 
 from spec_ref.machine import Mealy, Output, State, Transition
-from verified.covers import Cover, words_of
-from verified.equivalence import counterexample
 from verified.exact.audit import audit, outputs_on
-from verified.exact.candidate import Candidate
+from verified.exact.implementation import Candidate
 from verified.exact.simplify import simplified
+from verified.machines.covers import Cover, words_of
+from verified.machines.equivalence import counterexample
+from verified.machines.table import Table
 from verified.solver import Deadline
 from verified.suite import Suite
-from verified.table import Table
 from verified.verdict import Domain, Fault, Witness
 
 

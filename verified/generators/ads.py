@@ -5,8 +5,8 @@ from functools import reduce
 
 from verified.errors import InputError
 from verified.generators.layers import Family
-from verified.splitting import Block, SplittingTree, common_block, split
-from verified.table import Path, Table
+from verified.machines.splitting_tree import Block, SplittingTree, common_block, split
+from verified.machines.table import Path, Table
 
 
 def adaptive(table: Table) -> Family:

@@ -2,11 +2,11 @@
 
 from collections.abc import Callable
 
-from verified.covers import Cover
 from verified.generators import ads, identifiers, uio
 from verified.generators.layers import Family, hsi_tree, layered, shape_of, wp_tree
-from verified.kernels.forest import Forest
-from verified.splitting import SplittingTree
+from verified.kernels.subtree_store import Forest
+from verified.machines.covers import Cover
+from verified.machines.splitting_tree import SplittingTree
 
 _Method = Callable[[SplittingTree, Forest, Cover, int], int]
 

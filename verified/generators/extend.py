@@ -2,16 +2,16 @@
 
 from collections.abc import Iterator
 
-from verified.cover_search import CoverSearch
-from verified.covers import Cover
+from verified.checker.cover_search import CoverSearch
+from verified.checker.strata import Nodes
+from verified.generators.editable_tree import Unfolded
 from verified.generators.methods import certified, refuse_huge_k
-from verified.generators.small import small_suite
+from verified.generators.small.search import small_suite
+from verified.machines.covers import Cover
+from verified.machines.splitting_tree import SplittingTree
+from verified.machines.table import Table
 from verified.progress import Progress, silent
-from verified.splitting import SplittingTree
-from verified.strata import Nodes
 from verified.suite import Suite
-from verified.table import Table
-from verified.unfolded import Unfolded
 
 
 def extend(

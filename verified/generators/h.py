@@ -1,12 +1,12 @@
 """The H-method of Dorofeeva, El-Fakih and Yevtushenko. Its suites are m-complete only."""
 
-from verified.covers import Cover
+from verified.checker.strata import Nodes
 from verified.errors import LimitError
+from verified.generators.editable_tree import Unfolded, empty_suite
+from verified.machines.covers import Cover
+from verified.machines.splitting_tree import SplittingTree
 from verified.progress import Progress
-from verified.splitting import SplittingTree
-from verified.strata import Nodes
 from verified.suite import Suite
-from verified.unfolded import Unfolded, empty_suite
 
 MAX_K = 500
 

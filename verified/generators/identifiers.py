@@ -5,8 +5,8 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
 from verified.generators.layers import Family
-from verified.splitting import SplittingTree
-from verified.table import Path, Table
+from verified.machines.splitting_tree import SplittingTree
+from verified.machines.table import Path, Table
 
 
 def unseparated(

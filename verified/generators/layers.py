@@ -3,9 +3,9 @@
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache, reduce
 
-from verified.covers import Cover
-from verified.kernels.forest import LEAF, Forest
-from verified.table import Path, Table
+from verified.kernels.subtree_store import LEAF, Forest
+from verified.machines.covers import Cover
+from verified.machines.table import Path, Table
 
 Family = Sequence[Sequence[Path]]  # an identifier for each state
 

@@ -2,17 +2,17 @@
 
 from math import log10
 
-from verified.condition import Condition
-from verified.covers import Cover, shortest_cover, words_of
+from verified.checker.condition import Condition
 from verified.errors import InputError, LimitError
 from verified.generators.classical import CLASSICAL
 from verified.generators.h import h_suite
-from verified.generators.small import small_suite
-from verified.kernels.forest import Forest
+from verified.generators.small.search import small_suite
+from verified.kernels.subtree_store import Forest
+from verified.machines.covers import Cover, shortest_cover, words_of
+from verified.machines.splitting_tree import SplittingTree
+from verified.machines.table import Table
 from verified.progress import Progress, silent
-from verified.splitting import SplittingTree
 from verified.suite import Suite
-from verified.table import Table
 
 MAX_LAYER_EDGES = 20_000_000
 MAX_DIGITS = 1000

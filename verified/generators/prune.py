@@ -1,11 +1,11 @@
 """Removes and shortens the tests of a certified suite."""
 
-from verified.covers import Cover
+from verified.generators.editable_tree import Unfolded
 from verified.generators.methods import certified
+from verified.machines.covers import Cover
+from verified.machines.table import Table
 from verified.progress import Progress, silent
 from verified.suite import Suite
-from verified.table import Table
-from verified.unfolded import Unfolded
 
 
 def prune(spec: Table, suite: Suite, k: int, cover: Cover, progress: Progress = silent) -> Suite:

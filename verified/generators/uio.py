@@ -5,7 +5,7 @@ from heapq import heappop, heappush
 
 from verified.errors import InputError, LimitError
 from verified.generators.layers import Family
-from verified.table import Path, Table
+from verified.machines.table import Path, Table
 
 # Finding a UIO is PSPACE-complete. A step is one input tried on one rival, or on a whole set.
 MAX_STEPS = 100_000_000

@@ -1,6 +1,6 @@
 cimport cython
 from verified.kernels.apartness cimport Apartness
-from verified.kernels.rivals cimport Rivals
+from verified.kernels.separation cimport Rivals
 from verified.kernels.trie cimport Trie
 
 @cython.final

@@ -4,7 +4,7 @@ from array import array
 
 from verified.kernels.apartness import Apartness
 from verified.kernels.graph import grown, zeros
-from verified.kernels.rivals import Rivals
+from verified.kernels.separation import Rivals
 from verified.kernels.trie import Trie
 
 

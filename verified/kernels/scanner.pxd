@@ -1,5 +1,5 @@
 cimport cython
-from verified.kernels.collector cimport Collector
+from verified.kernels.batch_sorter cimport Collector
 
 @cython.final
 cdef class Scanner:

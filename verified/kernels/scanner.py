@@ -3,7 +3,7 @@
 from array import array
 from itertools import accumulate
 
-from verified.kernels.collector import Collector
+from verified.kernels.batch_sorter import Collector
 from verified.kernels.graph import grown, zeros
 
 

@@ -5,10 +5,10 @@ from dataclasses import replace
 from itertools import product
 from random import Random
 
+from mealy_oracle._core.text import counted, show_symbol, show_word
 from mealy_oracle.sampling import partial_machine, suite, tree_with_basis
 from mealy_oracle.sampling.machines import from_table, table_of
-from mealy_oracle.text import counted, show_symbol, show_word
-from mealy_oracle.validation import machines
+from mealy_oracle.validation import catalogue
 from mealy_oracle.validation.case import (
     NULL_OUTPUT,
     Case,
@@ -73,7 +73,7 @@ class Apartness(Role):
     examples = 1000
 
     def degenerate(self) -> list[Case]:
-        trees = [Mealy("t0", "a", []), *map(_full_tree, machines.degenerate())]
+        trees = [Mealy("t0", "a", []), *map(_full_tree, catalogue.degenerate())]
         return [case_for(tree) for tree in trees]
 
     def exhaustive(self) -> list[Case]:
@@ -83,20 +83,20 @@ class Apartness(Role):
         if rng.randrange(2):
             tree = tree_with_basis(rng, max_states=5).tree
         else:
-            S = machines.sampled(rng) if rng.randrange(3) else partial_machine(rng)
+            S = catalogue.sampled(rng) if rng.randrange(3) else partial_machine(rng)
             tree = tree_of(S, suite(rng, S, max_tests=12, max_length=7))
         tree = case_for(tree).machine
-        return case_for(machines.shuffled(rng, tree) if rng.randrange(4) == 0 else tree, rng)
+        return case_for(catalogue.shuffled(rng, tree) if rng.randrange(4) == 0 else tree, rng)
 
     def large(self) -> list[Case]:
-        chains = (tree_of(machines.lock("a" * n, "a"), [("a",) * (n + 1)]) for n in (8, DEEP))
+        chains = (tree_of(catalogue.lock("a" * n, "a"), [("a",) * (n + 1)]) for n in (8, DEEP))
         pairs = (("t0", "t1"), ("t1", "t0"), ("t1", "t2"))
         deep = [replace(case_for(chain), pairs=pairs) for chain in chains]
-        wide = machines.lock("ll", "abcdefghijkl")
+        wide = catalogue.lock("ll", "abcdefghijkl")
         return [*deep, case_for(_full_tree(wide), Random(0))]
 
     def probes(self) -> list[Case]:
-        trees = machines.with_null(tiny_trees(3))
+        trees = catalogue.with_null(tiny_trees(3))
         nulls = (tree for tree in trees if None in outputs_of(tree))
         return [replace(case_for(tree), probe=NULL_OUTPUT) for tree in nulls]
 

@@ -7,10 +7,10 @@ from random import Random
 
 from mealy_oracle.sampling import boundary_case
 from mealy_oracle.sampling.choices import in_order
-from mealy_oracle.sampling.draft import Draft, pairs_of_h_method, pairs_to_separate, strata
 from mealy_oracle.sampling.machines import input_names
+from mealy_oracle.sampling.tree_builder import Draft, pairs_of_h_method, pairs_to_separate, strata
 from mealy_oracle.sampling.words import walk
-from mealy_oracle.validation import machines
+from mealy_oracle.validation import catalogue
 from mealy_oracle.validation.case import (
     NULL_OUTPUT,
     Case,
@@ -20,7 +20,7 @@ from mealy_oracle.validation.case import (
     excerpt,
     field_of,
 )
-from mealy_oracle.validation.machines import ONE, TWO, machine
+from mealy_oracle.validation.catalogue import ONE, TWO, machine
 from mealy_oracle.validation.roles.role import Role
 from spec_ref.condition import premises
 from spec_ref.machine import Mealy, Output, is_minimal_state_cover, shortest_words_from
@@ -81,7 +81,7 @@ def _with_names(case: Case, inputs: Sequence[str], outputs: Sequence[Output]) ->
     def words(old: Iterable[Word] | None) -> tuple[Word, ...]:
         return tuple(tuple(name[i] for i in word) for word in old or ())
 
-    S = machines.renamed(case.machine, inputs, outputs)
+    S = catalogue.renamed(case.machine, inputs, outputs)
     return replace(case, machine=S, suite=words(case.suite), cover=words(case.cover))
 
 
@@ -101,7 +101,7 @@ class Checker(Role):
 
     def degenerate(self) -> list[Case]:
         cases = [_spelled(ONE, 0, ""), Case(ONE, 0, ((),), ((),)), _spelled(TWO, 0, "", "a")]
-        cases += [_filled(S, k) for S in machines.degenerate() for k in (0, 1)]
+        cases += [_filled(S, k) for S in catalogue.degenerate() for k in (0, 1)]
         untidy = _filled(TWO, 0)
         tests = untidy.suite or ()
         cases.append(replace(untidy, suite=(*reversed(tests), (), tests[0], tests[0][:1])))
@@ -112,7 +112,7 @@ class Checker(Role):
         words = in_order(maximal_tests(words_up_to("ab", 2)))
         suites = [T for n in range(len(words) + 1) for T in combinations(words, n)]
         cases = [Case(ONE, k, T, ((),)) for k in (0, 1, 2) for T in suites]
-        for whole in (_filled(S, 0) for S in machines.tiny()):
+        for whole in (_filled(S, 0) for S in catalogue.tiny()):
             cases += [whole, replace(whole, k=1), *_with_a_test_cut(whole)]
         return cases
 
@@ -125,17 +125,17 @@ class Checker(Role):
             return _filled(drawn.spec, drawn.k, h_method=True)
         if twist in (2, 3):
             case = _with_names(
-                case, rng.choice(machines.ODD_INPUTS), rng.choice(machines.ODD_OUTPUTS)
+                case, rng.choice(catalogue.ODD_INPUTS), rng.choice(catalogue.ODD_OUTPUTS)
             )
-            return replace(case, machine=machines.shuffled(rng, case.machine))
+            return replace(case, machine=catalogue.shuffled(rng, case.machine))
         return case
 
     def large(self) -> list[Case]:
-        whole = [_filled(TWO, 3), _filled(ONE, 4), *(_filled(S, 0) for S in machines.large()[:4])]
+        whole = [_filled(TWO, 3), _filled(ONE, 4), *(_filled(S, 0) for S in catalogue.large()[:4])]
         return [case for one in whole for case in (one, [*_with_a_test_cut(one)][-1])]
 
     def probes(self) -> list[Case]:
-        cases = [_filled(S, 0) for S in machines.with_null([TWO, machines.lock("aab")])]
+        cases = [_filled(S, 0) for S in catalogue.with_null([TWO, catalogue.lock("aab")])]
         cases += [cut for case in cases for cut in _with_a_test_cut(case)]
         return [replace(case, probe=NULL_OUTPUT) for case in cases]
 
@@ -164,8 +164,8 @@ class Checker(Role):
         S, T = case.machine, case.suite or ()
         yield from (replace(case, k=k) for k in range(case.k or 0))
         for i in S.inputs if len(S.inputs) > 1 else ():
-            smaller = machines.without_input(S, i)
-            if machines.is_specification(smaller) and all(i not in w for w in case.cover or ()):
+            smaller = catalogue.without_input(S, i)
+            if catalogue.is_specification(smaller) and all(i not in w for w in case.cover or ()):
                 yield replace(case, machine=smaller, suite=in_order(_before(i, w) for w in T))
         named = _with_names(case, input_names(len(S.inputs)), "012")
         if named.machine.inputs != S.inputs:

@@ -5,9 +5,9 @@ from dataclasses import replace
 from itertools import islice, product
 from random import Random
 
+from mealy_oracle._core.text import counted, show_word
 from mealy_oracle.report import no_cover_helps
-from mealy_oracle.text import counted, show_word
-from mealy_oracle.validation import machines
+from mealy_oracle.validation import catalogue
 from mealy_oracle.validation.case import (
     NON_MINIMAL,
     NULL_OUTPUT,
@@ -18,21 +18,21 @@ from mealy_oracle.validation.case import (
     field_of,
     words_of,
 )
-from mealy_oracle.validation.machines import ONE, TWO, lock
+from mealy_oracle.validation.catalogue import ONE, TWO, lock
 from mealy_oracle.validation.roles.role import Role
 from spec_ref.words import Word
-from verified import covers
-from verified.builder import suite_of
 from verified.check import check, check_max_states
-from verified.covers import Cover
+from verified.checker.strata import stratum_size
 from verified.errors import InputError
 from verified.exact.decide import decide_k_A
-from verified.minimise import minimal_table
+from verified.machines import covers
+from verified.machines.covers import Cover
+from verified.machines.minimise import minimal_table
+from verified.machines.table import Path, Table
 from verified.progress import silent
 from verified.solver import Deadline
-from verified.strata import stratum_size
 from verified.suite import Suite
-from verified.table import Path, Table
+from verified.suite_builder import suite_of
 from verified.verdict import Decision
 
 MAX_FRONTIER = 60
@@ -48,28 +48,28 @@ class Generator(Role):
     examples = 1500
 
     def degenerate(self) -> list[Case]:
-        cases = [Case(M, k) for M in machines.degenerate() for k in (0, 1)]
+        cases = [Case(M, k) for M in catalogue.degenerate() for k in (0, 1)]
         return cases + [Case(ONE, k) for k in range(2, 6)]
 
     def exhaustive(self) -> list[Case]:
-        return [Case(M, k) for k in (0, 1, 2) for M in machines.tiny()]
+        return [Case(M, k) for k in (0, 1, 2) for M in catalogue.tiny()]
 
     def sample(self, rng: Random) -> Case:
-        M, k = machines.sampled(rng), rng.choice([0, 1, 1, 1, 1, 2, 2])
+        M, k = catalogue.sampled(rng), rng.choice([0, 1, 1, 1, 1, 2, 2])
         while stratum_size(len(M.states), len(M.inputs), k) > MAX_FRONTIER:
             k -= 1
         return Case(M, k)
 
     def large(self) -> list[Case]:
         deep = [Case(TWO, 3), Case(lock("aab"), 3), Case(lock("aa", "a"), 12)]
-        return [*deep, Case(lock("a", "abcdefg"), 2), *(Case(M, 0) for M in machines.large())]
+        return [*deep, Case(lock("a", "abcdefg"), 2), *(Case(M, 0) for M in catalogue.large())]
 
     def probes(self) -> list[Case]:
-        cases = [Case(M, k, probe=NON_MINIMAL) for M in machines.non_minimal() for k in (0, 1)]
+        cases = [Case(M, k, probe=NON_MINIMAL) for M in catalogue.non_minimal() for k in (0, 1)]
         # k is 0 as well, so a subject that knows nothing of max_states gives a right answer.
         bounds = [(TWO, 1), (lock("aab"), 1), (lock("aab"), 2)]
         cases += [Case(M, 0, max_states=m, probe=STATE_BOUND) for M, m in bounds]
-        nulls = machines.with_null([TWO, lock("ab"), lock("aab")])
+        nulls = catalogue.with_null([TWO, lock("ab"), lock("aab")])
         return cases + [Case(M, k, probe=NULL_OUTPUT) for M in nulls for k in (0, 1)]
 
     def judge(self, case: Case, reply: Json, promise: str | None, timeout: float) -> Finding | None:
@@ -87,11 +87,11 @@ class Generator(Role):
         return _for_its_cover(spec, suite, case.k, cover, timeout)
 
     def may_decline(self, case: Case) -> bool:
-        return not machines.has_distinguishing_sequence(case.machine)
+        return not catalogue.has_distinguishing_sequence(case.machine)
 
     def simpler(self, case: Case) -> Iterator[Case]:
         yield from (replace(case, k=k) for k in range(case.k or 0))
-        yield from (replace(case, machine=M) for M in machines.simpler(case.machine))
+        yield from (replace(case, machine=M) for M in catalogue.simpler(case.machine))
 
 
 def _hint(spec: Table, words: list[Word] | None) -> Cover | None:

@@ -5,8 +5,8 @@ from dataclasses import replace
 from itertools import permutations
 from random import Random
 
-from mealy_oracle.text import show_symbol
-from mealy_oracle.validation import machines
+from mealy_oracle._core.text import show_symbol
+from mealy_oracle.validation import catalogue
 from mealy_oracle.validation.case import (
     NON_MINIMAL,
     NULL_OUTPUT,
@@ -32,20 +32,20 @@ class Identifiers(Role):
     examples = 1500
 
     def degenerate(self) -> list[Case]:
-        return [Case(M) for M in machines.degenerate()]
+        return [Case(M) for M in catalogue.degenerate()]
 
     def exhaustive(self) -> list[Case]:
-        return [Case(M) for M in machines.tiny()]
+        return [Case(M) for M in catalogue.tiny()]
 
     def sample(self, rng: Random) -> Case:
-        return Case(machines.sampled(rng))
+        return Case(catalogue.sampled(rng))
 
     def large(self) -> list[Case]:
-        return [Case(M) for M in machines.large()]
+        return [Case(M) for M in catalogue.large()]
 
     def probes(self) -> list[Case]:
-        nulls = machines.with_null([machines.TWO, machines.lock("aab")])
-        cases = [Case(M, probe=NON_MINIMAL) for M in machines.non_minimal()]
+        nulls = catalogue.with_null([catalogue.TWO, catalogue.lock("aab")])
+        cases = [Case(M, probe=NON_MINIMAL) for M in catalogue.non_minimal()]
         return cases + [Case(M, probe=NULL_OUTPUT) for M in nulls]
 
     def judge(self, case: Case, reply: Json, promise: str | None, timeout: float) -> Finding | None:
@@ -63,10 +63,10 @@ class Identifiers(Role):
         return None
 
     def may_decline(self, case: Case) -> bool:
-        return not machines.has_distinguishing_sequence(case.machine)
+        return not catalogue.has_distinguishing_sequence(case.machine)
 
     def simpler(self, case: Case) -> Iterator[Case]:
-        return (replace(case, machine=M) for M in machines.simpler(case.machine))
+        return (replace(case, machine=M) for M in catalogue.simpler(case.machine))
 
 
 def _family(S: Mealy, given: object) -> Family:

@@ -1,0 +1,1 @@
+"""Other processes: users' programs, hosts for their Python code, and workers. Internal."""

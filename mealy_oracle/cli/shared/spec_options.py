@@ -1,0 +1,61 @@
+"""The specification, k and the cover, as the commands take them."""
+
+import math
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Callable
+
+from mealy_oracle._core.specification import prepare, prepare_cover
+from mealy_oracle.cli.shared.console import note
+from mealy_oracle.cli.shared.paths import add_completion_option, add_model_argument
+from mealy_oracle.formats.models import read_model
+from mealy_oracle.formats.source import display_name
+from mealy_oracle.formats.suites import read_words
+from verified.kernels import graph
+from verified.machines.covers import Cover
+from verified.machines.table import Table
+
+
+def at_least(least: int) -> Callable[[str], int]:
+    def whole_number(text: str) -> int:
+        if not (text.isascii() and text.isdigit() and len(text) < 10) or int(text) < least:
+            raise ArgumentTypeError(
+                f"expected a whole number from {least} to 999999999, not {text!r}"
+            )
+        return int(text)
+
+    return whole_number
+
+
+def seconds(text: str) -> float:
+    value = float(text)
+    if math.isnan(value) or value < 0:
+        raise ArgumentTypeError(f"expected a number of seconds, 0 or more, not {text!r}")
+    return value
+
+
+def add_spec_arguments(parser: ArgumentParser) -> None:
+    add_model_argument(parser, "spec", "the specification")
+    parser.add_argument("--cover", metavar="FILE", help="the state cover A, one word a line")
+    add_completion_option(parser)
+
+
+def add_k_option(parser: ArgumentParser, default: str | None = None) -> None:
+    """Required, unless `default` says what happens without it."""
+    meaning = "the paper's k: faulty states lie within k inputs of the cover"
+    parser.add_argument(
+        "-k",
+        type=at_least(0),
+        required=default is None,
+        help=meaning if default is None else f"{meaning} (default: {default})",
+    )
+
+
+def load_spec(args: Namespace) -> tuple[Table, Cover | None]:
+    """The complete, minimal specification, and the cover if one was given."""
+    if str(graph.__file__).endswith(".py"):
+        note("this install had no C compiler, so large suites will be slow; add one and reinstall")
+    spec = prepare(read_model(args.spec, complete=args.complete), display_name(args.spec))
+    if args.cover is None:
+        return spec, None
+    words = list(read_words(args.cover, spec.inputs))
+    return spec, prepare_cover(spec, words, display_name(args.cover))

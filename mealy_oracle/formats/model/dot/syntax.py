@@ -1,0 +1,218 @@
+"""The DOT grammar: from text to nodes and edges with their attributes."""
+
+import re
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+from mealy_oracle.formats import limits
+from mealy_oracle.formats.model.builder import Draft, excerpt
+from verified.errors import InputError, LimitError
+
+KEYWORDS = frozenset({"strict", "graph", "digraph", "subgraph", "node", "edge"})
+_TOKEN = re.compile(
+    r"""[\s\ufeff]*(?:
+      (?P<mark>->|--|[][{}=;,:+])
+    | "(?P<quoted>[^"\\]*(?:\\.[^"\\]*)*)"
+    | (?P<bare>-?[^\0-\-/:-@[-^`{-\x7f\s]+)  # letters, digits, _ and ., and all beyond ASCII
+    | <(?P<html>[^<>]*(?:<[^<>]*>[^<>]*)*)>
+    | (?P<comment>(?://|\#)[^\n]*|/\*.*?\*/)
+    | (?P<end>\Z)
+    | (?P<stray>/\*|.)
+    )""",
+    re.VERBOSE | re.DOTALL,
+)
+_IDS = frozenset({"quoted", "bare", "html"})
+_UNCLOSED = {'"': "quoted string", "<": "HTML label", "/*": "comment"}
+
+
+class Html(str):
+    """A value that stood in angle brackets."""
+
+
+Attributes = dict[str, str]
+
+
+class Node(NamedTuple):
+    attributes: Attributes
+    offset: int
+
+
+class Edge(NamedTuple):
+    source: str
+    target: str
+    attributes: Attributes
+    offset: int
+
+
+class Graph(NamedTuple):
+    """Nodes are in order of first mention. Values keep their backslashes, but for \\"."""
+
+    attributes: Attributes
+    nodes: dict[str, Node]
+    edges: list[Edge]
+
+
+def parse_graph(text: str, draft: Draft) -> Graph:
+    """From here on, the draft's places are offsets into the text."""
+    draft.line_of = lambda offset: text.count("\n", 0, offset) + 1
+    return _Parser(text, draft).whole_file()
+
+
+def _tokens(text: str) -> Iterator[tuple[str, str, int]]:
+    """Kind, value and offset. Marks and keywords are their own kind."""
+    for match in _TOKEN.finditer(text):
+        group = kind = str(match.lastgroup)
+        value = match[group]
+        if kind == "mark":
+            kind = value
+        elif kind == "quoted" and "\\" in value:
+            value = re.sub(r'(\\\\)|\\(")|\\\n', r"\1\2", value)
+        elif kind == "bare" and value.lower() in KEYWORDS:
+            kind = value.lower()
+        elif kind == "html":
+            value = Html(value)
+        elif kind == "comment":
+            continue
+        yield kind, value, match.start(group)
+
+
+class _Parser:
+    """Recursive descent, with one token of look-ahead."""
+
+    def __init__(self, text: str, draft: Draft) -> None:
+        self._draft = draft
+        self._graph = Graph({}, {}, [])
+        self._subgraphs: dict[str, dict[str, None]] = {}
+        self._tokens = _tokens(text)
+        self._kind, self._value, self._offset = next(self._tokens)
+
+    def whole_file(self) -> Graph:
+        self._accept("strict")
+        if self._kind == "graph":
+            raise self._draft.error("the graph is undirected; use digraph and ->", self._offset)
+        self._expect("digraph")
+        if self._kind in _IDS:
+            self._id()
+        self._block({"graph": self._graph.attributes, "node": {}, "edge": {}}, 0)
+        self._accept(";")
+        if self._kind != "end":
+            raise self._unexpected("the end of the file, which holds one graph")
+        return self._graph
+
+    def _block(self, defaults: dict[str, Attributes], depth: int) -> dict[str, None]:
+        """Reads statements in braces, and returns the nodes that they mention."""
+        if depth > limits.NESTING:
+            cause = f"subgraphs are nested more than {limits.NESTING} deep, which is the limit"
+            raise self._draft.error(cause, self._offset, LimitError)
+        self._expect("{")
+        members: dict[str, None] = {}
+        while not self._accept("}"):
+            if self._kind in defaults:
+                kind = self._kind
+                self._accept(kind)
+                defaults[kind].update(self._attributes())
+            elif not self._accept(";"):
+                members.update(self._statement(defaults, depth))
+        return members
+
+    def _statement(self, defaults: dict[str, Attributes], depth: int) -> dict[str, None]:
+        offset, is_subgraph = self._offset, self._kind not in _IDS
+        name = None if is_subgraph else self._id()
+        if name is not None and self._accept("="):
+            defaults["graph"][name] = self._id()
+            return {}
+        ends = [self._end(name, offset, defaults, depth)]
+        while self._accept("->"):
+            name = self._id() if self._kind in _IDS else None
+            ends.append(self._end(name, offset, defaults, depth))
+        attributes = self._attributes()
+        if len(ends) > 1:
+            self._connect(ends, defaults["edge"] | attributes, offset)
+        elif not is_subgraph:
+            for node in ends[0]:
+                self._graph.nodes[node].attributes.update(attributes)
+        return {node: None for end in ends for node in end}
+
+    def _connect(self, ends: list[list[str]], attributes: Attributes, offset: int) -> None:
+        edges = self._graph.edges
+        for sources, targets in pairwise(ends):
+            self._draft.limit("transitions", len(edges) + len(sources) * len(targets), offset)
+            edges += [Edge(q, r, attributes, offset) for q in sources for r in targets]
+
+    def _end(
+        self, name: str | None, offset: int, defaults: dict[str, Attributes], depth: int
+    ) -> list[str]:
+        """One end of an edge: the nodes that begin with `name`, or else a subgraph."""
+        if name is None:
+            return self._subgraph(defaults, depth)
+        names = [self._node(name, offset, defaults)]
+        while self._accept(","):
+            names.append(self._node(self._id(), offset, defaults))
+        return names
+
+    def _node(self, name: str, offset: int, defaults: dict[str, Attributes]) -> str:
+        while self._accept(":"):  # A port only says where an arrow is drawn.
+            self._id()
+        name = str(name)
+        if name not in self._graph.nodes:
+            self._draft.limit("states", len(self._graph.nodes), offset)
+            self._graph.nodes[name] = Node(dict(defaults["node"]), offset)
+        return name
+
+    def _subgraph(self, defaults: dict[str, Attributes], depth: int) -> list[str]:
+        members: dict[str, None] = {}
+        if self._accept("subgraph"):
+            if self._kind in _IDS:
+                members = self._subgraphs.setdefault(self._id(), members)
+        elif self._kind != "{":
+            raise self._unexpected("a node, an edge or }")
+        inherited = {kind: dict(attributes) for kind, attributes in defaults.items()}
+        members.update(self._block(inherited, depth + 1))
+        return list(members)
+
+    def _attributes(self) -> Attributes:
+        attributes: Attributes = {}
+        while self._accept("["):
+            while not self._accept("]"):
+                name = self._id("an attribute or ]")
+                self._expect("=")
+                attributes[name] = self._id("a value")
+                if self._kind in (",", ";"):
+                    self._accept(self._kind)
+        return attributes
+
+    def _id(self, wanted: str = "a name") -> str:
+        kind, value = self._kind, self._value
+        if kind not in _IDS:
+            raise self._unexpected(wanted)
+        self._kind, self._value, self._offset = next(self._tokens)
+        while kind == "quoted" and self._kind == "+":
+            self._accept("+")
+            value += self._value
+            self._expect("quoted")
+        return value
+
+    def _accept(self, kind: str) -> bool:
+        if self._kind != kind:
+            return False
+        self._kind, self._value, self._offset = next(self._tokens)
+        return True
+
+    def _expect(self, kind: str) -> None:
+        if not self._accept(kind):
+            raise self._unexpected("a quoted string" if kind == "quoted" else kind)
+
+    def _unexpected(self, wanted: str) -> InputError:
+        if self._kind == "end":
+            cause = f"the file ends where DOT needs {wanted}; is it cut short?"
+        elif self._kind == "stray" and self._value in _UNCLOSED:
+            cause = f"this {_UNCLOSED[self._value]} is never closed"
+        elif self._kind == "--":
+            cause = "this edge has no direction; write ->"
+        else:
+            cause = (
+                f"found {excerpt(self._value)} where DOT needs {wanted}; "
+                "names and labels with blanks or punctuation go in double quotes"
+            )
+        return self._draft.error(cause, self._offset)

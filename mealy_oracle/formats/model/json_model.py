@@ -1,0 +1,115 @@
+"""A machine as a JSON object: `initial`, `inputs`, `transitions`, and if need be `states`."""
+
+import json
+import re
+from typing import Any
+
+from mealy_oracle.formats.model.builder import Draft, excerpt
+from mealy_oracle.formats.spelling import SpelledMachine, is_unicode, json_text
+from spec_ref.machine import Mealy
+from verified.errors import LimitError
+
+FORMAT_VERSION = 1
+
+
+def machine_to_json(machine: Mealy) -> dict[str, Any]:
+    """The bare object. States and outputs become strings."""
+    text = SpelledMachine(machine)
+    value: dict[str, Any] = {"initial": text.states[0], "inputs": text.inputs}
+    if {q for row in text.rows for q in (row[0], row[3])} != {*text.states}:
+        value["states"] = text.states
+    return value | {"transitions": [list(row) for row in text.rows]}
+
+
+def machine_from_json(value: object) -> Mealy:
+    """The machine of a bare object. Whole numbers count as strings; bad data is an InputError."""
+    draft = Draft(None)
+    draft.line_of = lambda index: None
+    return _machine(value, draft)
+
+
+def render(machine: Mealy) -> str:
+    value: dict[str, Any] = {"format_version": FORMAT_VERSION, **machine_to_json(machine)}
+    rows = ",".join(f"\n    {json_text(row)}" for row in value.pop("transitions"))
+    fields = "".join(f'  "{key}": {json_text(item)},\n' for key, item in value.items())
+    return f'{{\n{fields}  "transitions": [{rows}\n  ]\n}}\n'
+
+
+def parse(text: str, draft: Draft) -> Mealy:
+    def without_repeats(pairs: list[tuple[str, object]]) -> dict[str, object]:
+        value: dict[str, object] = {}
+        for key, item in pairs:
+            if value.setdefault(key, item) != item:
+                raise draft.error(f"the key {excerpt(key)} has two values; keep one")
+        return value
+
+    try:
+        value = json.loads(text, parse_int=str, parse_float=str, object_pairs_hook=without_repeats)
+    except json.JSONDecodeError as error:
+        cause = f"this is not JSON ({error.msg}: column {error.colno})"
+        remedy = "JSON has double quotes, no comments, and no comma before a closing bracket"
+        raise draft.error(f"{cause}; {remedy}", error.lineno) from None
+    except RecursionError:
+        raise draft.error("the JSON is nested too deeply", None, LimitError) from None
+    draft.line_of = lambda index: _line_of_transition(text, index)
+    if isinstance(value, dict) and "transitions" not in value:
+        value = value.get("machine", value)  # As in a request of `validate`.
+    return _machine(value, draft)
+
+
+def _machine(value: object, draft: Draft) -> Mealy:
+    for key in ("initial", "transitions"):
+        if not isinstance(value, dict) or key not in value:
+            form = 'a machine is an object with "initial", "inputs" and "transitions"'
+            raise draft.error(f'"{key}" is missing; {form}')
+    assert isinstance(value, dict)
+    version = str(value.get("format_version", FORMAT_VERSION))
+    if version.removesuffix(".0") != str(FORMAT_VERSION):
+        cause = f"the format version is {excerpt(version)}, and this release reads {FORMAT_VERSION}"
+        raise draft.error(f"{cause}; upgrade mealy-oracle")
+    initial = _symbol(value["initial"], draft)
+    draft.states.update(dict.fromkeys(_symbol(q, draft) for q in _list(value, "states", draft)))
+    draft.inputs.update(dict.fromkeys(_symbol(i, draft) for i in _list(value, "inputs", draft)))
+    for index, row in enumerate(_list(value, "transitions", draft)):
+        if not isinstance(row, list | tuple) or len(row) != 4:
+            cause = f"transition {index + 1} is not a list of source, input, output and target"
+            raise draft.error(cause, index)
+        source, symbol, output, target = (_symbol(item, draft, index) for item in row)
+        if "inputs" in value and symbol not in draft.inputs:
+            cause = f'transition {index + 1} has the input {excerpt(symbol)}; add it to "inputs"'
+            raise draft.error(cause, index)
+        draft.add(source, symbol, output, target, index)
+    if draft.states and initial not in draft.states:
+        cause = f"the initial state {excerpt(initial)} is in no transition"
+        raise draft.error(f'{cause}; correct it, or list it in "states"')
+    return draft.machine(initial)
+
+
+def _list(value: dict[str, object], key: str, draft: Draft) -> list[object]:
+    items = value.get(key, [])
+    if not isinstance(items, list | tuple):
+        raise draft.error(f'"{key}" must be a list')
+    return list(items)
+
+
+def _symbol(item: object, draft: Draft, index: int | None = None) -> str:
+    if type(item) is int or (isinstance(item, str) and is_unicode(item)):
+        return str(item)
+    found = "a list or an object" if isinstance(item, list | dict) else excerpt(ascii(item))
+    raise draft.error(f"states, inputs and outputs are strings, but one is {found}", index)
+
+
+def _line_of_transition(text: str, index: int) -> int | None:
+    """The json module keeps no positions, so an error's line is looked up afterwards."""
+    opening = re.search(r'"transitions"\s*:\s*\[\s*', text)
+    if opening is None:
+        return None
+    offset, decoder, comma = opening.end(), json.JSONDecoder(parse_int=str), re.compile(r"\s*,\s*")
+    try:
+        for _ in range(index):
+            if not (after := comma.match(text, decoder.raw_decode(text, offset)[1])):
+                return None
+            offset = after.end()
+    except ValueError:
+        return None
+    return text.count("\n", 0, offset) + 1

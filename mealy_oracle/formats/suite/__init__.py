@@ -1,0 +1,1 @@
+"""The dialects of suite and cover files. The way in is `formats.suites`."""

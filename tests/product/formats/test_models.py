@@ -1,0 +1,192 @@
+"""The formats other than DOT, and what all formats share."""
+
+import gzip
+import json
+import sys
+
+import pytest
+
+from mealy_oracle.formats import limits
+from mealy_oracle.formats.model.json_model import machine_from_json, machine_to_json
+from spec_ref.machine import Mealy
+from verified.errors import InputError, LimitError
+
+DOOR = Mealy("0", ["öffne"], [("0", "öffne", "€ 1", "1"), ("1", "öffne", "ok", "0")])
+DOORS = {
+    "dot": 'digraph {\n__start0 -> 0\n0 -> 1 [label="öffne/€ 1"]\n1 -> 0 [label="öffne/ok"]\n}\n',
+    "json": '{"initial": 0, "inputs": ["öffne"],\n'
+    '"transitions": [[0, "öffne", "€ 1", 1], [1, "öffne", "ok", 0]]}\n',
+    "fsm": "2 1\n2 1 2\n2\n0 0\n1 1\n0 1\n1 0\n2 state labels\n0 same\n1 same\n"
+    "1 input labels\n0 öffne\n2 output labels\n0 € 1\n1 ok\nfree text\n",
+    "arrows": "# a door\n0 -- öffne / € 1 -> 1\n\n1 -- öffne/ok -> 0\n",
+}
+ENCODINGS = ["utf-8", "utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be"]
+FSM = "2 0\n2 1 2\n2\n0 0\n1 1\n0 1\n1 0\n"
+JSON = '{"initial": "p", "inputs": ["a"], "transitions": [\n["p", "a", "0", "p"],\n%s]}'
+
+
+@pytest.mark.parametrize("format", DOORS)
+@pytest.mark.parametrize("encoding", ENCODINGS)
+def test_encodings_and_line_ends(model, notes, format, encoding):
+    for mark in ("", "\ufeff"):
+        for ending in ("\n", "\r\n", "\r"):
+            data = (mark + DOORS[format].replace("\n", ending)).encode(encoding)
+            assert model(data) == model(gzip.compress(data)) == DOOR
+    assert notes == []
+
+
+@pytest.mark.parametrize("format", DOORS)
+def test_a_code_page_is_a_noted_guess(model, notes, format):
+    assert model(DOORS[format].encode("cp1252")) == DOOR
+    [note] = notes
+    assert "Windows-1252" in note
+    assert "öffne" in note
+
+
+def test_a_declared_code_page_needs_no_note(model, notes):
+    assert model(DOORS["dot"].replace("{", "{ charset=latin1").encode("cp1252")) == DOOR
+    assert notes == []
+
+
+def test_content_counts_more_than_the_extension(model):
+    assert model(DOORS["json"], "door.dot") == model(DOORS["arrows"], "door.kiss2") == DOOR
+
+
+@pytest.mark.parametrize(
+    ("text", "rows"),
+    [
+        ("2 1  2 2 2  9  8 1 -1  0 0 1  0 8 0  8 0 -1", ["0 0 0 8", "0 1 1 0", "8 0 1 0"]),
+        ("3 1\n2 1 3\n2\n0 2\n1 0\n0 1\n1 0\n", ["0 0 0 1", "1 0 2 0"]),
+        ("4 1\n2 1 2\n2\n0 0\n1 1\n0 1\n1 1\n", ["0 0 1 1", "1 0 1 1"]),
+        ("1 1\n2 1 4\n2\n0 0\n1 1\n0 2\n1 -1\n0 1\n1 0\n", ["0 0 2,1 1", "1 0 ,0 0"]),
+        (".i 1\n.o 2\n- p q 01 # both\n1 q p 10\n.e\n", ["p 0 01 q", "p 1 01 q", "q 1 10 p"]),
+        (".i 1\n.o 1\n0 * p 0\n1 q q 1\n", ["p 0 0 p", "q 0 0 p", "q 1 1 q"]),
+        ("p -- a -> b / x / y -- z -> q\n", ["p a -> b x / y -- z q"]),
+    ],
+)
+def test_transitions(model, text, rows):
+    machine = model(text)
+    assert sorted(map(" ".join, machine.transitions)) == rows
+    assert machine.initial == rows[0].split()[0]
+
+
+def test_kiss2_has_every_bit_pattern_as_an_input(model):
+    machine = model(".i 2\n.o 1\n.r q\n11 p q 0\n")
+    assert (machine.initial, machine.inputs) == ("q", ("00", "01", "10", "11"))
+
+
+def test_labels_that_repeat_do_not_merge_outputs(model, notes):
+    assert [row[2] for row in model(FSM + "2 output labels\n0 x\n1 x\n").transitions] == ["0", "1"]
+    assert "repeat" in notes[0]
+
+
+def test_labels_that_are_other_columns_numbers_are_noted(model, notes):
+    assert model("2 0\n1 2 1\n1\n0 0 0\n0 0 0\n2 input labels\n0 1\n1 0\n").inputs == ("1", "0")
+    assert "1 means column 0" in notes[0]
+
+
+@pytest.mark.parametrize(
+    ("content", "line", "cause"),
+    [
+        ("", None, "empty"),
+        ("# only this\n", None, "empty"),
+        ("\na\tb\n", 2, "not how a model begins"),
+        (b"\x89PNG\r\n\x1a\n" + b"\0" + b"x" * 99, 3, "binary"),
+        (b"PK\x03\x04", None, "zip"),
+        (gzip.compress(FSM.encode(), mtime=0)[:-1], None, "cut short"),
+        ("p -- é / 0 -> p\n".encode() + "p -- è / 0 -> p\n".encode("cp1252"), 2, "not UTF-8"),
+        (FSM.encode("utf-16")[:-1], None, "damaged UTF-16"),
+        (FSM[:-4], 6, "cut short"),
+        (FSM.replace("1 0\n", "1 2\n"), 7, "a successor, a number from -1 to 1"),
+        (FSM.replace("1 0\n", "0 0\n"), 7, "second row"),
+        (FSM.replace("1 1\n", "1 -1\n"), 5, "a successor but no output"),
+        (FSM.replace("1 1\n", "1 x\n"), 5, "found x"),
+        (FSM + "2 output labels\n0 x\n", 8, "lacks a row"),
+        ("2 0\n1 1 1\n9\n0 0\n0 5\n", 5, "successor 5 has no row"),
+        ("2 0\n1 1 1\n9\n1 0\n1 1\n", None, "state 0"),
+        ("2 0\n1 1 1\n9\n1 0\n0 0\n", 5, "no row of outputs"),
+        (".i 1\n.o 1\n0 p p -\n", 3, "not a Mealy machine"),
+        (".i 1\n.o 1\n0 p * 1\n", 3, "not a Mealy machine"),
+        (".i 1\n.o 1\n- p p 0\n1 p p 1\n", 4, "nondeterministic.*line 3.*line 4"),
+        (".i 2\n.o 1\n0 p p 1\n", 3, r"does not fit \.i 2"),
+        (".i 1\n.o 1\n.p 2\n0 p p 1\n", 3, "cut short"),
+        (".i 1\n.o 1\n.r x\n0 p p 1\n", 3, "x is in no row"),
+        (".i 1\n.o 1\n.r p\n.r q\n0 p q 1\n", 4, "another value on line 3"),
+        (".i 1\n.o 1\n0 p p 1\n.e\n1 p p 1\n", 5, "has ended"),
+        (".i 1\n0 p p 1\n", None, r"\.o is missing"),
+        ("p -- a / 0 -> p\np -- b -> p\n", 2, "not of the form"),
+        ("p -- a / 0 -> p\np -- a / 1 -> p\n", 2, "nondeterministic.*line 1.*line 2"),
+        (JSON % '["p", "a", "1", "p"]', 3, "nondeterministic.*line 2.*line 3"),
+        (JSON % '["p", "b", "1", "p"]', 3, 'add it to "inputs"'),
+        (JSON % '["q", "a", "1"]', 3, "transition 2 is not a list"),
+        (JSON % '["q", "a", null, "p"]', 3, "strings"),
+        (JSON % '["q", "a", "\\ud800", "p"]', 3, "strings"),
+        (JSON % "", 2 if sys.version_info >= (3, 13) else 3, "not JSON"),  # the comma, or after it
+        ('{"initial": "p"}', None, '"transitions" is missing'),
+        ('{"initial": "p", "initial": "q"}', None, "two values"),
+        ('{"initial": "x", "transitions": [["p", "a", "0", "p"]]}', None, "x is in no transition"),
+        ('{"format_version": 2, "initial": "p", "transitions": []}', None, "version is 2"),
+    ],
+)
+def test_refusals(model, content, line, cause):
+    with pytest.raises(InputError, match=cause) as refusal:
+        model(content)
+    assert refusal.value.line == line
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (".i 27\n.o 1\n" + "-" * 27 + " p p -\n", "27 input bits"),
+        (".i 16\n.o 1\n" + "".join(f"{'-' * 16} {q} 0 1\n" for q in range(99)), "transitions"),
+        ("2 0\n2000000 1 1\n", "states"),
+        ("2 0\n1 70000 1\n", "inputs"),
+        ("2 0\n100000 1000 1\n", "transitions"),
+        ("".join(f"p--{i}/->p\n" for i in range(limits.INPUTS + 1)), "inputs"),
+        ('{"initial": ' + "[" * 100_000, "nested"),
+    ],
+    ids=lambda value: value[:12],
+)
+def test_limits(model, text, cause):
+    with pytest.raises(LimitError, match=cause):
+        model(text)
+
+
+def test_the_size_limit_counts_unpacked_bytes(model, monkeypatch):
+    monkeypatch.setattr(limits, "MODEL_BYTES", 2**20)
+    with pytest.raises(LimitError, match="1 MiB"):
+        model(gzip.compress(b" " * 2**21))
+
+
+PARTIAL = "sink -- a / undefined -> q\nq -- b / 1 -> sink\n"
+
+
+def test_completion_by_self_loops(model, notes):
+    machine = model(PARTIAL, complete="self-loop")
+    added = set(machine.transitions) - set(model(PARTIAL).transitions)
+    assert added == {("sink", "b", "undefined_", "sink"), ("q", "a", "undefined_", "q")}
+    assert "2 missing transitions" in notes[0]
+    assert "guarantee" in notes[0]
+
+
+def test_completion_by_a_sink(model):
+    added = set(model(PARTIAL, complete="sink").transitions) - set(model(PARTIAL).transitions)
+    missing = [("sink", "b"), ("q", "a"), ("sink_", "a"), ("sink_", "b")]
+    assert added == {(q, i, "undefined_", "sink_") for q, i in missing}
+
+
+def test_a_complete_machine_gets_no_sink(model, notes):
+    assert model(DOORS["dot"], complete="sink") == DOOR
+    assert notes == []
+    with pytest.raises(InputError, match="self-loop"):
+        model(DOORS["dot"], complete="loop")
+
+
+def test_the_bare_json_object(model):
+    value = {"initial": "s0", "inputs": ["a"], "transitions": [["s0", "a", "0", "s0"]]}
+    machine = Mealy("s0", ["a"], [("s0", "a", "0", "s0")])
+    assert machine_to_json(Mealy("s0", ["a"], [("s0", "a", 0, "s0")])) == value
+    assert machine_from_json(value) == model(json.dumps({"machine": value, "k": 1})) == machine
+    value["transitions"].append(["s0", "a", 1, "s0"])
+    with pytest.raises(InputError, match=r"transition 1.*transition 2"):
+        machine_from_json(value)

@@ -1,0 +1,179 @@
+import json
+import threading
+import time
+from pathlib import Path
+
+import pytest
+
+from tests.product.claims.conftest import cluster as cluster
+
+FIXTURE = Path(__file__).parent / "fixtures" / "replay-v1.json"
+
+
+@pytest.mark.parametrize(
+    ("body", "kind", "sign"),
+    [
+        ("1 / 0", "crashed", "ZeroDivisionError"),
+        ("int('x')", "crashed", "ValueError"),
+        ("sys.exit(0)", "crashed", "SystemExit"),
+        ("os._exit(0)", "crashed", "status 0"),
+        ("input()", "crashed", "EOFError"),
+        ("return ([['a']][n] for n in range(2))", "crashed", "IndexError"),
+        ("time.sleep(60)", "hung", "within 1 s"),
+        ("return None", "nonsense", "list of words"),
+        ("return ['a']", "nonsense", "list of inputs"),
+        ("return [[object]]", "nonsense", "none of the inputs"),
+        ("print('{}'); os.system('echo noise'); return []", "wrong", "not 0-A-complete"),
+    ],
+)
+def test_a_function_that_misbehaves_is_reported_as_that(body, kind, sign, validate, script):
+    subject = script(f"def f(spec, k):\n    {body}")
+    timeout = 1 if kind == "hung" else 30
+    status, result = validate("generator", "--python", f"{subject}:f", "--timeout", timeout)
+    assert (status, result["passed"], result["failure"]["kind"]) == (1, False, kind)
+    assert sign in result["failure"]["cause"]
+
+
+def answering(line):
+    return f"sh -c 'while read _; do printf \"%s\\n\" \"$0\"; done' '{line}'"
+
+
+@pytest.mark.parametrize(
+    ("command", "kind"),
+    [
+        ("true", "crashed"),
+        ("cat /dev/zero", "flooded"),
+        ("yes", "flooded"),
+        ("cat", "nonsense"),
+        (answering("hello"), "nonsense"),
+        (answering("[]"), "nonsense"),
+        (answering("[" * 5000), "nonsense"),
+        (answering('{"suite": [[1]]}'), "nonsense"),
+        (answering('{"suite": [["a"]], "cover": 3}'), "nonsense"),
+        (answering('{"error": "no"}'), "refused"),
+    ],
+    ids=range(10),
+)
+def test_a_command_that_misbehaves_is_reported_as_that(command, kind, validate):
+    status, result = validate("generator", "--command", command)
+    assert (status, result["failure"]["kind"]) == (1, kind)
+
+
+def test_a_hanging_command_leaves_no_process(validate, is_gone):
+    command = "sh -c 'sleep 60 & echo $$ $! >&2; wait'"
+    failure = validate("apartness", "--command", command, "--timeout", 1)[1]["failure"]
+    child, grandchild = failure["stderr"].split()
+    assert failure["kind"] == "hung" and is_gone(child) and is_gone(grandchild)
+
+
+def test_a_subjects_text_cannot_steer_the_terminal(cli):
+    done = cli("validate", "checker", "--command", "sh -c 'printf \"\\033[2J\" >&2'")
+    assert "\\x1b[2J" in done.out and "\x1b" not in done.out
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        ["generator"],
+        ["generator", "--command", "./absent"],
+        ["generator", "--command", ""],
+        ["generator", "--command", "./absent", "--jobs", "2"],
+        ["generator", "--python", "absent:f"],
+        ["generator", "--python", "os:getcwd"],
+        ["checker", "--command", "cat", "--promise", "m"],
+        ["checker", "--command", "cat", "--timeout", "nan"],
+        ["checker", "--command", "cat", "--replay", FIXTURE],
+        ["checker", "--command", "cat", "--replay", "absent.json"],
+    ],
+)
+def test_bad_usage_blames_no_subject(arguments, cli):
+    done = cli("validate", *arguments)
+    assert (done.status, done.out) == (2, "") and "error" in done.err
+
+
+def test_a_version_1_replay_file_opens(validate, subjects):
+    replay = ("generator", "--replay", FIXTURE, "--python")
+    status, result = validate(*replay, subjects / "faults.py:stale_identifier")
+    assert (status, result["cases"]) == (1, 1)
+    assert result["failure"]["case"] == json.loads(FIXTURE.read_text())["request"]
+    assert validate(*replay, subjects / "textbook.py:hsi")[0] == 0
+
+
+@pytest.mark.parametrize(
+    ("role", "wrong", "right"),
+    [
+        ("checker", "subject.py:f", "ours.py:checker"),
+        ("apartness", "faults.py:apartness_of_first_outputs", "textbook.py:apartness"),
+        ("identifiers", "faults.py:single_inputs", "textbook.py:identifiers"),
+        ("generator", "faults.py:hash_order", "textbook.py:hsi"),
+    ],
+)
+def test_a_failure_replays(role, wrong, right, validate, subjects, script):
+    script("f = lambda *case: True")
+    wrong = wrong if role == "checker" else subjects / wrong
+    first = validate(role, "--python", wrong)[1]
+    status, again = validate(role, "--python", wrong, "--replay", first["replay"])
+    assert (status, again["failure"]) == (1, first["failure"])
+    assert validate(role, "--python", subjects / right, "--replay", first["replay"])[0] == 0
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "cause"),
+    [
+        ('"format_version": 1', '"format_version": 2', "upgrade"),
+        ('"format"', "format", "line 2"),
+        ("mealy-oracle replay", "other", "not a replay file"),
+        ('"k": 1', '"k": -1', "whole number"),
+        ('"k": 1', '"j": 1', "must have"),
+        ('"initial": "s0"', '"initial": "s9"', "complete, connected and minimal"),
+        ('"initial": "s0"', '"initial": []', "damaged"),
+    ],
+)
+def test_a_damaged_replay_file_is_bad_input(old, new, cause, cli):
+    Path("damaged.json").write_text(FIXTURE.read_text().replace(old, new))
+    done = cli("validate", "generator", "--command", "cat", "--replay", "damaged.json")
+    assert done.status == 2 and "damaged.json" in done.err and cause in done.err
+
+
+def test_the_verdict_stands_if_no_replay_file_can_be_written(validate):
+    status, result = validate("checker", "--command", "true", "--replay-out", "absent/case.json")
+    assert (status, result["replay"]) == (1, None)
+
+
+@pytest.fixture
+def late_failure(script, monkeypatch):
+    """Wrong on few sampled machines. It leaves a mark once it has been asked."""
+    monkeypatch.setattr("mealy_oracle.validation.run.PARALLEL_BATCH", 100)
+    monkeypatch.setattr("mealy_oracle.validation.run.SHRINK_WORK", 500)
+    subject = script("""
+        from textbook import identifiers
+        def f(spec):
+            open("asked", "w").close()
+            rare = len(spec.states) == 6 and "10" in spec.inputs
+            return {} if rare else identifiers(spec)
+    """)
+    return "identifiers", "--python", f"{subject}:f", "--examples", 1500, "--seed", 3
+
+
+def test_jobs_do_not_change_the_result_and_the_seed_does(validate, late_failure):
+    serial = validate(*late_failure)
+    assert serial[1]["stages"]["sampled"] > 100
+    assert validate(*late_failure, "--jobs", 2) == serial
+    assert validate(*late_failure, "--seed", 4)[1]["cases"] != serial[1]["cases"]
+
+
+def test_a_cluster_that_loses_a_worker_gives_the_same_result(validate, late_failure, cluster):
+    import psutil
+
+    serial, killed = validate(*late_failure), []
+    Path("asked").unlink()
+
+    def kill_a_worker():
+        while not Path("asked").exists():
+            time.sleep(0.005)
+        killed.append(cluster.workers[0].pid)
+        psutil.Process(killed[0]).kill()
+
+    threading.Thread(target=kill_a_worker, daemon=True).start()
+    assert validate(*late_failure, "--scheduler", cluster.scheduler_address) == serial
+    assert killed

@@ -1,0 +1,111 @@
+import pickle
+import signal
+import subprocess
+import sys
+
+import pytest
+
+from mealy_oracle import InputError
+from mealy_oracle._processes.line_process import LineProcess, SubjectError
+from mealy_oracle._processes.loading import load_callable
+
+linux_only = pytest.mark.skipif(sys.platform != "linux", reason="needs /proc")
+
+
+def failure(command, line="?", **limits):
+    with pytest.raises(SubjectError) as caught, LineProcess(command, **limits) as process:
+        process.exchange(line)
+    return caught.value
+
+
+def test_lines_longer_than_a_pipe_come_back_whole():
+    with LineProcess("cat") as process:
+        for line in ["", "é λ", "x" * 1_000_000]:
+            assert process.exchange(line) == line
+
+
+def test_no_shell_reads_the_command():
+    with LineProcess("echo '$HOME  *' ; $(date) > file") as process:
+        assert process.exchange("") == "$HOME  * ; $(date) > file"
+
+
+def test_a_crash_has_its_status_and_last_words():
+    error = pickle.loads(pickle.dumps(failure(["sh", "-c", "echo oops >&2; exit 4"])))
+    assert (error.kind, error.status, error.stderr) == ("crashed", 4, "oops")
+    assert failure(["sh", "-c", "kill -9 $$"]).status == -9
+
+
+@pytest.mark.parametrize("line", ["?", "x" * 1_000_000], ids=["reading", "writing"])
+def test_the_time_limit_covers_both_directions(line):
+    assert failure("sleep 60", line, timeout=0.2).kind == "hung"
+
+
+@pytest.mark.parametrize("command", ["cat /dev/zero", "sh -c 'yes >&2'"])
+def test_a_flood_is_cut_off(command):
+    error = failure(command, max_line=100_000, max_stderr=100_000)
+    assert error.kind == "flooded"
+    assert len(error.stderr) <= 2000
+
+
+@linux_only
+def test_memory_is_limited():
+    hog = [sys.executable, "-c", "import time; x = b'x' * 80_000_000; time.sleep(60)"]
+    assert "over 50 MiB" in failure(hog, max_memory=50 << 20).cause
+
+
+@pytest.mark.parametrize("launcher", ["", pytest.param("setsid", marks=linux_only)])
+def test_grandchildren_are_stopped(launcher, is_gone):
+    with LineProcess(["sh", "-c", f"{launcher} sleep 60 & echo $!; exec cat"]) as process:
+        pid = process.exchange("")
+    assert is_gone(pid)
+
+
+def test_a_crash_is_seen_though_a_grandchild_keeps_the_pipes_open(is_gone):
+    error = failure(["sh", "-c", "sleep 60 & echo $! >&2; exit 1"], timeout=50)
+    assert error.kind == "crashed"
+    assert is_gone(error.stderr)
+
+
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGKILL])
+def test_nothing_outlives_us(number, script, is_gone):
+    parent = script("""
+        import signal
+        from mealy_oracle._processes.line_process import LineProcess
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        with LineProcess(["sh", "-c", "sleep 60 & echo $$ $!; wait"], timeout=60) as process:
+            print(process.exchange(""), flush=True)
+            process.exchange("")
+    """)
+    with subprocess.Popen([sys.executable, parent], stdout=subprocess.PIPE) as running:
+        child, grandchild = running.stdout.readline().split()
+        running.send_signal(number)
+    assert is_gone(child) and is_gone(grandchild)
+
+
+@pytest.mark.parametrize("command", ["", "'open", "./no-such-program", "/"])
+def test_a_command_that_cannot_start_is_bad_input(command):
+    with pytest.raises(InputError), LineProcess(command):
+        pass
+
+
+def test_callables_load_from_the_current_folder_or_a_file(script, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    script("class A:\n    f = staticmethod(lambda: 7)", "loaded_here.py")
+    assert load_callable("loaded_here:A.f")() == 7
+    assert load_callable(f"{script('f = lambda: 8', 'json.py')}:f")() == 8
+    assert hasattr(sys.modules["json"], "dumps")
+
+
+@pytest.mark.parametrize(
+    ("name", "cause"),
+    [
+        ("json", "MODULE:NAME"),
+        ("no_such_module:f", "No module named"),
+        ("absent.py:f", "no such file"),
+        ("json:absent", "defines no"),
+        ("math:pi", "not callable"),
+    ],
+)
+def test_a_name_that_leads_nowhere_is_bad_input(name, cause):
+    with pytest.raises(InputError, match=cause):
+        load_callable(name)

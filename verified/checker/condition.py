@@ -1,0 +1,132 @@
+"""The premises of Corollary 4.10, in the simpler form of proofs_notes/checker.md."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import reduce
+from itertools import chain
+
+from spec_ref.premise import Premise
+from verified.checker.strata import Node, Nodes, Strata
+from verified.errors import LimitError
+from verified.kernels.subtree_store import Forest
+from verified.machines.table import Path, Table
+from verified.progress import Progress, silent
+
+MAX_PAIRS = 10**11
+_WORTH_A_MEET = 4
+
+
+@dataclass(frozen=True)
+class Breach:
+    """A premise that fails: at one word that the tree lacks, or two whose nodes are not apart."""
+
+    premise: Premise
+    paths: tuple[Path, ...]
+
+
+class Condition:
+    """The premises for one tree, cover and k. The table is complete and minimal."""
+
+    def __init__(
+        self,
+        table: Table,
+        forest: Forest,
+        root: int,
+        cover: Sequence[Path],
+        k: int,
+        progress: Progress = silent,
+    ) -> None:
+        self.strata = Strata(table, forest, root, cover, k)
+        self._table, self._forest, self._progress = table, forest, progress
+        self._apartness = table.apartness(forest)
+        self._basis = Nodes(self.strata.basis)
+
+    def breaches(self) -> Iterator[Breach]:
+        """Empty exactly if all premises hold. The first is of the first premise that fails."""
+        return chain(
+            self.cover_in_tree(),
+            self.basis(),
+            self.complete(),
+            self.identified(),
+            self.condition_1(),
+        )
+
+    def first_breach(self) -> Breach | None:
+        return next(self.breaches(), None)
+
+    def cover_in_tree(self) -> Iterator[Breach]:
+        return (Breach(Premise.COVER_IN_TREE, (path,)) for path in self.strata.missing)
+
+    def basis(self) -> Iterator[Breach]:
+        basis = self._basis
+        for position, b in enumerate(basis.all):
+            self._progress("checking the basis", position, len(basis.all))
+            for j in self._confusable(b.state, b.subtree, basis, position + 1):
+                yield Breach(Premise.BASIS, (b.path, basis.all[j].path))
+
+    def complete(self) -> Iterator[Breach]:
+        for node in self.strata.basis + self.strata.below:
+            if self._forest.degree(node.subtree) < self._table.width:
+                for symbol in range(self._table.width):
+                    if self._forest.follow(node.subtree, symbol) < 0:
+                        yield Breach(Premise.COMPLETE, ((*node.path, symbol),))
+
+    def identified(self) -> Iterator[Breach]:
+        """A node is never apart from its own state's basis node, so it must be from all others."""
+        for q, b in self.confusions(self.strata.top, self._basis, "identifying the frontier"):
+            yield Breach(Premise.IDENTIFIED, (q.path, b.path))
+
+    def condition_1(self) -> Iterator[Breach]:
+        """Given the other premises, (1) says that nodes of different states are apart."""
+        below = Nodes(self.strata.below)
+        for q, r in self.confusions(self.strata.top, below, "checking condition (1)"):
+            yield Breach(Premise.CONDITION_1, (q.path, r.path))
+
+    def meets_h_condition(self) -> bool:
+        """The premises of Proposition 5.4, which give m-completeness only."""
+        frontiers = self.strata.frontiers
+        everyone = [node for level in frontiers for node in level]
+        unidentified = self.confusions(everyone, self._basis, "identifying the frontiers")
+        if any(chain(self.cover_in_tree(), self.basis(), self.complete(), unidentified)):
+            return False
+        for depth, level in enumerate(frontiers):
+            for node in level:
+                later = [node]
+                for _ in range(depth, len(frontiers) - 1):
+                    later = self.strata.children(later)
+                    if self._confusable(node.state, node.subtree, Nodes(later)):
+                        return False
+        return True
+
+    def candidates(self, state: int, subtree: int) -> list[Node]:
+        """The candidate set of a node."""
+        are_apart = self._apartness.are_apart
+        return [b for b in self._basis.all if not are_apart(state, subtree, b.state, b.subtree)]
+
+    def confusions(
+        self, nodes: list[Node], others: Nodes, stage: str
+    ) -> Iterator[tuple[Node, Node]]:
+        """The pairs of a node and an other that have different states, but are not apart."""
+        by_state = defaultdict(list)
+        for node in nodes:
+            by_state[node.state].append(node)
+        pairs = 0
+        for done, (state, group) in enumerate(by_state.items()):
+            self._progress(stage, done, len(by_state))
+            left = others
+            if len(group) >= _WORTH_A_MEET and others.all:
+                # What is apart from the words that the whole group has, is apart from each member.
+                common = reduce(self._forest.meet, (node.subtree for node in group))
+                left = Nodes(others.all[j] for j in self._confusable(state, common, others))
+            pairs += len(group) * len(left.all)
+            if pairs > MAX_PAIRS:
+                raise LimitError(
+                    f"the suite is too irregular: over {MAX_PAIRS:,} pairs of subtrees"
+                )
+            for node in group:
+                for j in self._confusable(state, node.subtree, left):
+                    yield node, left.all[j]
+
+    def _confusable(self, state: int, subtree: int, others: Nodes, start: int = 0) -> list[int]:
+        return self._apartness.confusable(state, subtree, others.states, others.subtrees, start)

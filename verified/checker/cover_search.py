@@ -1,0 +1,154 @@
+"""Finds the cover that a suite was made for, and the largest k that it is certified for."""
+
+from collections import defaultdict
+from functools import cached_property
+from heapq import heappop, heappush
+from itertools import islice
+
+from verified.checker.condition import Breach, Condition
+from verified.machines.covers import Cover, completed_cover, shortest_cover
+from verified.machines.table import Path, Table
+from verified.progress import Progress, silent
+from verified.solver import Deadline, Solver
+from verified.suite import Suite
+
+MAX_CANDIDATES = 20_000
+MAX_COVERS_TRIED = 100
+_LESSONS_A_COVER = 200
+
+
+class CoverSearch:
+    """Whatever it finds has passed the checker, so a poor guess can only cost a certificate."""
+
+    def __init__(self, table: Table, suite: Suite, progress: Progress = silent) -> None:
+        self._table, self._suite, self._progress = table, suite, progress
+        self._depths = suite.forest.complete_depths(table.width)
+        self._tried: dict[tuple[tuple[Path, ...], int], Breach | None] = {}
+        self.likeliest = self._likeliest()
+
+    def guesses(self) -> list[Cover]:
+        """The covers to assume for a suite that none certifies."""
+        shortest = shortest_cover(self._table)
+        return [self.likeliest] + [shortest] * (shortest != self.likeliest)
+
+    def breach(self, cover: Cover, k: int) -> Breach | None:
+        """The first premise that fails, if any."""
+        key = (tuple(cover), k)
+        if key not in self._tried:
+            self._tried[key] = self._condition(cover, k).first_breach()
+        return self._tried[key]
+
+    def certifying(self, k: int) -> Cover | None:
+        """A cover with which the premises hold at k. None: there is none, or a limit was met."""
+        if k > self._deepest:
+            return None
+        for cover in self.guesses():
+            if self.breach(cover, k) is None:
+                return cover
+        return self._solve(k)
+
+    def largest(self, given: Cover | None) -> tuple[Cover, int] | None:
+        """The largest certified k and its cover. Premises that hold at k hold below it."""
+        best, low, high = None, 0, self._deepest
+        k = high
+        while low <= high:
+            if given is None:
+                cover = self.certifying(k)
+            else:
+                cover = given if self.breach(given, k) is None else None
+            if cover is None:
+                high = k - 1
+            else:
+                best, low = (cover, k), k + 1
+            k = (low + high + 1) // 2
+        return best
+
+    @cached_property
+    def _deepest(self) -> int:
+        """No k is certified above this: a basis node, like its ancestors, has all of I^{k+1}."""
+        forest, root = self._suite.forest, self._suite.root
+        heap, seen = [(-self._depths[root], 0, root)], {(0, root)}
+        unreached, least = set(range(self._table.size)), self._depths[root]
+        while heap and unreached and least > 0:
+            rank, state, subtree = heappop(heap)
+            least = min(least, -rank)
+            unreached.discard(state)
+            for symbol, child in forest.edges(subtree):
+                node = (self._table.target(state, symbol), child)
+                if self._depths[child] > 0 and node not in seen:
+                    seen.add(node)
+                    heappush(heap, (-self._depths[child], *node))
+        return -1 if unreached else least - 1
+
+    def _condition(self, cover: Cover, k: int) -> Condition:
+        return Condition(
+            self._table, self._suite.forest, self._suite.root, cover, k, self._progress
+        )
+
+    def _likeliest(self) -> Cover:
+        """Grows a basis from the root, always by the most complete, then largest, subtree."""
+        forest, sizes = self._suite.forest, self._suite.measures[1]
+        paths: dict[int, Path] = {}
+        heap: list[tuple[int, int, int, Path, int, int]] = [(0, 0, 0, (), 0, self._suite.root)]
+        while heap:
+            *_, path, state, subtree = heappop(heap)
+            if paths.setdefault(state, path) is path:
+                for symbol, child in forest.edges(subtree):
+                    target = self._table.target(state, symbol)
+                    if target not in paths:
+                        rank = (-self._depths[child], -sizes[child], len(path))
+                        heappush(heap, (*rank, (*path, symbol), target, child))
+        return completed_cover(self._table, paths)
+
+    def _candidates(self, k: int) -> dict[Path, int]:
+        """The nodes that could be in a basis, each with its state; shortest first."""
+        queue: list[tuple[Path, int, tuple[int, ...]]] = [((), self._suite.root, (0,))]
+        for path, subtree, states in queue:
+            for symbol, child in self._suite.forest.edges(subtree):
+                target = self._table.target(states[-1], symbol)
+                if self._depths[child] > k and target not in states and len(queue) < MAX_CANDIDATES:
+                    queue.append(((*path, symbol), child, (*states, target)))
+        return {path: states[-1] for path, _, states in queue}
+
+    def _solve(self, k: int) -> Cover | None:
+        """Lets a solver propose covers, and teaches it from each that fails."""
+        candidates = self._candidates(k)
+        if candidates.keys() <= set(self.likeliest):
+            return None
+        with Solver(Deadline(None)) as solver:
+            likely = set(self.likeliest)
+            chosen = {path: solver.variable(path in likely) for path in candidates}
+            by_state = defaultdict(list)
+            for path, state in candidates.items():
+                by_state[state].append(chosen[path])
+                solver.add([-chosen[path], chosen[path[:-1]]])
+            for state in range(self._table.size):
+                solver.add(by_state[state])
+                solver.at_most_one(by_state[state])
+            for _ in range(MAX_COVERS_TRIED):
+                if not solver.solve():
+                    break
+                cover = sorted(
+                    (p for p in chosen if solver.is_true(chosen[p])), key=candidates.__getitem__
+                )
+                breaches = list(islice(self._condition(cover, k).breaches(), _LESSONS_A_COVER))
+                if not breaches:
+                    return cover
+                for breach in breaches:
+                    solver.add(_lesson(breach, set(cover), chosen))
+        return None
+
+
+def _lesson(breach: Breach, cover: set[Path], chosen: dict[Path, int]) -> list[int]:
+    """A clause that every certifying cover satisfies, and this one does not.
+
+    Both nodes stay where they need to be apart while their last basis ancestors stay in the basis,
+    unless the first one comes nearer to it.
+    """
+    clause = []
+    for path in breach.paths:
+        inside = max(n for n in range(len(path) + 1) if path[:n] in cover)
+        clause.append(-chosen[path[:inside]])
+        if path is breach.paths[0] and inside < len(path) and path[: inside + 1] in chosen:
+            clause.append(chosen[path[: inside + 1]])
+    return clause

@@ -1,0 +1,100 @@
+"""U^A: is there a passing machine in which two words of the cover reach one state?"""
+
+from array import array
+from dataclasses import dataclass, field
+
+from verified.exact.implementation import Candidate
+from verified.machines.table import Path, Table
+from verified.solver import Deadline
+from verified.suite import Suite
+
+
+@dataclass(eq=False, repr=False)
+class _Class:
+    """Nodes merged into one. Until opened, it is a whole subtree that nothing else touches."""
+
+    state: int
+    subtree: int
+    edges: "dict[int, tuple[int, _Class]] | None" = None  # input to output and target
+    merged_into: "_Class | None" = field(default=None)
+
+    def leader(self) -> "_Class":
+        leader = self
+        while leader.merged_into is not None:
+            leader = leader.merged_into
+        if leader is not self:
+            self.merged_into = leader
+        return leader
+
+
+class _Fold:
+    def __init__(self, spec: Table, suite: Suite) -> None:
+        self._spec, self._forest = spec, suite.forest
+        self._root = _Class(0, suite.root)
+
+    def _opened(self, node: _Class) -> dict[int, tuple[int, _Class]]:
+        if node.edges is None:
+            spec, state = self._spec, node.state
+            node.edges = {
+                symbol: (spec.output(state, symbol), _Class(spec.target(state, symbol), child))
+                for symbol, child in self._forest.edges(node.subtree)
+            }
+        return node.edges
+
+    def node(self, path: Path) -> _Class:
+        """The node of a path, which is added to the tree if it is missing."""
+        node = self._root
+        for symbol in path:
+            fresh = _Class(self._spec.target(node.state, symbol), 0)
+            edge = (self._spec.output(node.state, symbol), fresh)
+            node = self._opened(node).setdefault(symbol, edge)[1]
+        return node
+
+    def merge(self, first: _Class, second: _Class, deadline: Deadline) -> bool:
+        """Congruence closure. False if it meets two outputs for one input."""
+        pending = [(first, second)]
+        while pending:
+            deadline.check()
+            kept, gone = (node.leader() for node in pending.pop())
+            if kept is gone:
+                continue
+            gone.merged_into = kept
+            if kept.edges is None and gone.edges is None and kept.state == gone.state:
+                kept.subtree = self._forest.union(kept.subtree, gone.subtree)
+                continue
+            edges = self._opened(kept)
+            for symbol, (output, target) in self._opened(gone).items():
+                kept_output, kept_target = edges.setdefault(symbol, (output, target))
+                if kept_output != output:
+                    return False
+                pending.append((kept_target, target))
+        return True
+
+    def machine(self) -> Candidate:
+        """The opened classes; wherever they end, the specification takes over."""
+        spec = self._spec
+        queue: list[_Class | int] = [self._root.leader()]
+        numbers = {queue[0]: 0}
+        targets, outputs = array("i"), array("i")
+        for node in queue:
+            state, edges = (node, {}) if isinstance(node, int) else (node.state, self._opened(node))
+            for symbol in range(spec.width):
+                output = spec.output(state, symbol)
+                target: _Class | int = spec.target(state, symbol)
+                if symbol in edges:
+                    output, leader = edges[symbol][0], edges[symbol][1].leader()
+                    target = leader.state if leader.edges is None else leader
+                if target not in numbers:
+                    numbers[target] = len(queue)
+                    queue.append(target)
+                targets.append(numbers[target])
+                outputs.append(output)
+        return Candidate(spec, targets, outputs)
+
+
+def merging(
+    spec: Table, suite: Suite, first: Path, second: Path, deadline: Deadline
+) -> Candidate | None:
+    """A passing machine in which the paths, which reach different states of `spec`, meet."""
+    fold = _Fold(spec, suite)
+    return fold.machine() if fold.merge(fold.node(first), fold.node(second), deadline) else None

@@ -1,0 +1,109 @@
+"""A suite written out node by node, to be mended or pruned."""
+
+from array import array
+from collections.abc import Iterator
+
+from verified.checker.mending import cheapest_separator
+from verified.checker.strata import Node, Nodes, Strata, stratum_size
+from verified.errors import LimitError
+from verified.kernels.graph import zeros
+from verified.kernels.pruner import Pruner
+from verified.kernels.subtree_store import LEAF, Forest
+from verified.kernels.trie import Trie
+from verified.kernels.word_cursor import Lister
+from verified.machines.covers import Cover
+from verified.machines.splitting_tree import SplittingTree
+from verified.machines.table import Path, Table
+from verified.progress import Progress
+from verified.suite import Suite
+
+MAX_NODES = 30_000_000
+MAX_FRONTIER = 2_000_000
+
+_BASIS, _BELOW, _TOP = 1, 2, 3
+
+
+class Unfolded:
+    """A changeable copy of a suite, which always has A · I^{≤k+1}."""
+
+    def __init__(self, spec: Table, suite: Suite, cover: Cover, k: int) -> None:
+        for what, needed, limit in (
+            ("nodes", suite.nodes, MAX_NODES),
+            ("nodes in F^k", stratum_size(spec.size, spec.width, k), MAX_FRONTIER),
+        ):
+            if needed > limit:
+                cause = f"the unfolded tree would have {needed:,} {what}"
+                raise LimitError(f"{cause}, and the limit is {limit:,}; lower k")
+        self._spec, self._cover, self._k = spec, cover, k
+        self._trie = Trie(suite.forest, suite.root)
+        self.given_nodes = self._trie.size
+        level = [self._trie.add(0, path) for path in cover]
+        for _ in range(k + 1):
+            level = [self._trie.add(node, (i,)) for node in level for i in range(spec.width)]
+        self._apartness = spec.apartness(self._trie)
+        self.strata = Strata(spec, self._trie, 0, cover, k)
+
+    def suite(self) -> Suite:
+        forest = Forest()
+        return Suite(self._spec.inputs, forest, forest.adopt(self._trie, 0))
+
+    def include(self, suite: Suite) -> None:
+        for path in _paths(suite):
+            self._trie.add(0, path)
+
+    def separate(self, node: Node, others: Nodes, separators: SplittingTree) -> None:
+        """Adds tests until the node is apart from all others that have another state."""
+        apartness, path = self._apartness, node.path
+        rivals = apartness.confusable(node.state, node.subtree, others.states, others.subtrees)
+        # Words for the hardest rivals often settle the easy ones too.
+        rivals.sort(key=lambda j: -len(separators.separator(node.state, others.states[j])))
+        for other in (others.all[j] for j in rivals):
+            if not apartness.are_apart(node.state, node.subtree, other.state, other.subtree):
+                word = cheapest_separator(separators, self._trie, 0, path, other.path)
+                self._trie.add(node.subtree, word)
+                self._trie.add(other.subtree, word)
+
+    def prune(self, progress: Progress, kept: int = 0) -> None:
+        """Shortens each test of a certified tree. Nodes numbered below `kept` stay.
+
+        One pass is enough: what is needed now is needed all the more once other tests have gone.
+        """
+        pruner, basis = self._pruner(kept), set(self._cover)
+
+        def turn(test: "array[int]") -> int:
+            """Longest beyond the basis first: on real models that leaves least."""
+            inside = 0
+            while inside < len(test) and tuple(test[: inside + 1]) in basis:
+                inside += 1
+            return inside - len(test)
+
+        tests = sorted((array("i", path) for path in _paths(self.suite())), key=turn)
+        for done, test in enumerate(tests):
+            progress("pruning", done, len(tests))
+            pruner.shorten(test)
+
+    def _pruner(self, kept: int) -> Pruner:
+        strata, spec = self.strata, self._spec
+        roles, states = zeros(self._trie.size), zeros(self._trie.size)
+        partners: list[list[list[int]]] = [[[] for _ in range(spec.size)] for _ in range(4)]
+        for nodes, role, facing in (
+            (strata.basis, _BASIS, (_BASIS, _TOP)),
+            (strata.below, _BELOW, (_TOP,)),
+            (strata.top, _TOP, (_BASIS, _BELOW)),
+        ):
+            for node in nodes:
+                roles[node.subtree], states[node.subtree] = role, node.state
+                for other_role in facing:
+                    partners[other_role][node.state].append(node.subtree)
+        return Pruner(self._trie, self._apartness, spec.rivals, roles, states, partners, kept)
+
+
+def _paths(suite: Suite) -> Iterator[Path]:
+    lister = Lister(suite.forest, suite.root, [])
+    while path := lister.word():
+        yield tuple(path)
+        lister.advance()
+
+
+def empty_suite(spec: Table) -> Suite:
+    return Suite(spec.inputs, Forest(), LEAF)

@@ -1,0 +1,91 @@
+"""Collects words in any order, in bounded memory beyond that of their shapes."""
+
+from array import array
+
+from verified.kernels.dag_builder import Grower
+from verified.kernels.graph import grown, zeros
+from verified.kernels.subtree_store import Forest
+
+
+def group_by_prefix(symbols: "array[int]", starts: "array[int]", count: int, width: int) -> None:
+    """Reorders the first `count` starts so that words with a common prefix are neighbours.
+
+    A radix sort from the first symbol on; a word ends before the next -1.
+    """
+    keys, spare = zeros(count), zeros(count)
+    tally, met = zeros(width + 1), zeros(width + 1)
+    stack = zeros(3 * (count // 2 + 1))  # disjoint ranges of two or more words, and their depth
+    stack[1] = count
+    top = 3
+    while top > 0:
+        top -= 3
+        low, high, depth = stack[top], stack[top + 1], stack[top + 2]
+        for j in range(low, high):
+            spare[j] = starts[j]
+            keys[j] = symbols[starts[j] + depth] + 1
+        kinds = 0
+        for j in range(low, high):
+            if tally[keys[j]] == 0:
+                met[kinds] = keys[j]
+                kinds += 1
+            tally[keys[j]] += 1
+        position = low
+        for j in range(kinds):
+            members = tally[met[j]]
+            if met[j] > 0 and members > 1:
+                stack[top], stack[top + 1], stack[top + 2] = position, position + members, depth + 1
+                top += 3
+            tally[met[j]] = position
+            position += members
+        for j in range(low, high):
+            starts[tally[keys[j]]] = spare[j]
+            tally[keys[j]] += 1
+        for j in range(kinds):
+            tally[met[j]] = 0
+
+
+class Collector:
+    """Words go straight to a Grower until they prove unordered; from then on, in sorted batches.
+
+    `patience` is the copying that proves it, and `batch` the symbols that are held at once.
+    """
+
+    def __init__(self, width: int, patience: int = 1 << 18, batch: int = 1 << 25) -> None:
+        self._width = width
+        self._patience = patience
+        self._batch = batch
+        self._unordered = False
+        self._grower = Grower(Forest(), 0)
+        self._symbols = zeros(8)
+        self._starts = zeros(8)
+        self._used = 0
+        self._held = 0
+
+    def add(self, word: "array[int]", length: int) -> None:
+        """Adds word[:length]; word[length] is -1."""
+        if not self._unordered:
+            self._grower.insert(word, 0)
+            self._unordered = self._grower.reopened > self._patience
+            return
+        if self._used + length + 1 > self._batch:
+            self.flush()
+        if self._used + length + 1 > len(self._symbols):
+            self._symbols = grown(self._symbols, self._used + length + 1)
+        if self._held == len(self._starts):
+            self._starts = grown(self._starts, self._held + 1)
+        self._starts[self._held] = self._used
+        self._held += 1
+        for j in range(length + 1):
+            self._symbols[self._used + j] = word[j]
+        self._used += length + 1
+
+    def flush(self) -> tuple[Forest, int]:
+        """All words so far, as a shape in a forest that holds nothing else."""
+        group_by_prefix(self._symbols, self._starts, self._held, self._width)
+        for j in range(self._held):
+            self._grower.insert(self._symbols, self._starts[j])
+        self._held = self._used = 0
+        forest = Forest()
+        root = forest.adopt(self._grower.forest, self._grower.root())
+        self._grower = Grower(forest, root)
+        return forest, root

@@ -1,0 +1,1 @@
+"""Machines as arrays of numbers, and what follows from a machine alone."""

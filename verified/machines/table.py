@@ -1,0 +1,86 @@
+"""A machine as flat arrays of numbers."""
+
+from array import array
+from collections.abc import Iterable
+
+from spec_ref.machine import Mealy, Output, State
+from spec_ref.words import Word
+from verified.errors import InputError, LimitError
+from verified.kernels.apartness import Apartness
+from verified.kernels.graph import Graph
+from verified.kernels.separation import Rivals
+
+Path = tuple[int, ...]  # a word, as numbers of inputs
+
+MISSING = -1
+MAX_CELLS = 1 << 27
+
+
+class Table:
+    """The reachable part of a machine, numbered breadth-first, so that state 0 is initial.
+
+    The transition from s on input i is at s * width + i in `targets` and `outputs`.
+    """
+
+    def __init__(self, machine: Mealy) -> None:
+        self.machine = machine
+        self.inputs = machine.inputs
+        self.width = len(machine.inputs)
+        if len(machine.states) * self.width > MAX_CELLS:
+            raise LimitError(f"the machine has more than {MAX_CELLS:,} states times inputs")
+        self.states: list[State] = [machine.initial]
+        self.targets, self.outputs = array("i"), array("i")
+        numbers = {machine.initial: 0}
+        output_numbers: dict[Output, int] = {}
+        for state in self.states:
+            for symbol in self.inputs:
+                step = machine.step(state, symbol)
+                if step is None:
+                    self.outputs.append(MISSING)
+                    self.targets.append(MISSING)
+                    continue
+                output, target = step
+                if target not in numbers:
+                    numbers[target] = len(self.states)
+                    self.states.append(target)
+                self.outputs.append(output_numbers.setdefault(output, len(output_numbers)))
+                self.targets.append(numbers[target])
+        self.size = len(self.states)
+        self.output_names = list(output_numbers)
+        self.rivals = Rivals(self.width, self.targets, self.outputs)
+        self._input_numbers = {name: number for number, name in enumerate(self.inputs)}
+
+    def target(self, state: int, symbol: int) -> int:
+        return self.targets[state * self.width + symbol]
+
+    def output(self, state: int, symbol: int) -> int:
+        return self.outputs[state * self.width + symbol]
+
+    def successors(self, state: int) -> "array[int]":
+        return self.targets[state * self.width : (state + 1) * self.width]
+
+    def others(self, state: int) -> "array[int]":
+        everyone = array("i", range(self.size))
+        del everyone[state]
+        return everyone
+
+    def after(self, state: int, path: Path) -> int:
+        for symbol in path:
+            state = self.targets[state * self.width + symbol]
+        return state
+
+    def response(self, state: int, path: Path) -> tuple[int, ...]:
+        return self.rivals.response(state, path)
+
+    def word(self, path: Iterable[int]) -> Word:
+        return tuple(self.inputs[symbol] for symbol in path)
+
+    def path(self, word: Iterable[str]) -> Path:
+        try:
+            return tuple(self._input_numbers[name] for name in word)
+        except KeyError as error:
+            raise InputError(f"{error.args[0]!r} is not an input of the specification") from None
+
+    def apartness(self, graph: Graph) -> Apartness:
+        """Apartness in the testing trees, for this complete machine, of the graph's words."""
+        return Apartness(graph, self.width, self.targets, self.outputs)

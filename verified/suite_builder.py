@@ -1,0 +1,47 @@
+"""Builds a suite's shared form from tests in any order."""
+
+from array import array
+from collections.abc import Iterable, Sequence
+
+from verified.errors import InputError
+from verified.kernels.batch_sorter import Collector
+from verified.kernels.scanner import Scanner
+from verified.suite import Suite
+
+
+class SuiteBuilder:
+    def __init__(self, inputs: Sequence[str]) -> None:
+        self._inputs = tuple(inputs)
+        self._numbers = {name: number for number, name in enumerate(self._inputs)}
+        self._collector = Collector(len(self._inputs))
+        names = [name.encode(errors="surrogatepass") for name in self._inputs]
+        self._scanner = Scanner(names, self._collector)
+
+    def add(self, test: Iterable[str]) -> None:
+        try:
+            word = array("i", [self._numbers[name] for name in test])
+        except KeyError as error:
+            raise InputError(f"{error.args[0]!r} is not an input of the specification") from None
+        word.append(-1)
+        self._collector.add(word, len(word) - 1)
+
+    def scan(self, data: bytes, start: int, separator: int) -> tuple[int, int]:
+        """Adds the plain lines from `start` on: UTF-8 names with one separator between them.
+
+        Stops at the first line that is not plain or has no end yet. Returns its offset, and the
+        number of lines before it.
+        """
+        return self._scanner.scan(data, start, separator)
+
+    def finish(self) -> Suite:
+        return Suite(self._inputs, *self._collector.flush())
+
+
+def suite_of(inputs: Sequence[str], tests: Iterable[Iterable[str]]) -> Suite:
+    """The shared form of any tests; a Suite over the same inputs is returned as it is."""
+    if isinstance(tests, Suite) and tests.inputs == tuple(inputs):
+        return tests
+    builder = SuiteBuilder(inputs)
+    for test in tests:
+        builder.add(test)
+    return builder.finish()
