@@ -56,7 +56,7 @@ def floor(table: Table, k: int) -> int:
     """Each node of F^k needs a test of its own, with one more input and a reset."""
     cover = shortest_cover(table)
     depths = (len(cover[parent]) + 1 + k for parent, _ in first_frontier(table, cover))
-    return sum(depth + 2 for depth in depths) * int(table.width**k)
+    return sum(depth + 2 for depth in depths) * int(table.n_inputs**k)
 
 
 def sizes(_: Path) -> None:

@@ -10,7 +10,7 @@ from spec_ref.machine import Mealy
 from spec_ref.words import Word
 from verified.errors import InputError
 from verified.machines.covers import Cover, shortest_cover, words_of
-from verified.machines.distances import distances, meeting
+from verified.machines.distances import distances, merged_words
 from verified.machines.equivalence import counterexample
 from verified.machines.minimise import minimal_table
 from verified.machines.table import Table
@@ -70,18 +70,18 @@ def placement(
     _require_same_inputs(spec, implementation, file)
     # With the specification's order of inputs, a path means the same in both tables.
     table = Table(Mealy(implementation.initial, spec.inputs, implementation.transitions))
-    if unreachable := len(implementation.states) - table.size:
+    if unreachable := len(implementation.states) - table.n_states:
         notify(f"ignoring {counted(unreachable, 'unreachable state')} of the implementation")
     minimal, words = minimal_table(table), words_of(spec, cover or shortest_cover(spec))
-    paths = list(map(spec.path, words))
-    met = meeting(minimal, paths)
+    paths = list(map(spec.encode, words))
+    met = merged_words(minimal, paths)
     return Placement(
         cover=words,
         k=max(distances(table, paths)),
         minimal_k=max(distances(minimal, paths)),
-        states=table.size,
-        minimal_states=minimal.size,
-        merged=None if met is None else (spec.word(met[0]), spec.word(met[1])),
+        states=table.n_states,
+        minimal_states=minimal.n_states,
+        merged=None if met is None else (spec.decode(met[0]), spec.decode(met[1])),
         counterexample=counterexample(spec.machine, minimal.machine),
     )
 

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from verified.checker.condition import Breach, Condition
+from verified.checker.condition import Condition, FailedPremise
 from verified.checker.cover_search import CoverSearch
 from verified.machines.covers import Cover, words_of
 from verified.machines.table import Table
@@ -34,12 +34,12 @@ def check(
     covers = search.guesses() if cover is None else [cover]
 
     cover, decision = covers[0], CERTIFIED
-    if search.breach(cover, k) is not None:
+    if search.failed_premise(cover, k) is not None:
         decision = NOT_DECIDED
         if exact:
             cover, decision = _decide(spec, suite, covers, k, Deadline(timeout), progress)
-    breach = search.breach(cover, k)
-    failure = None if breach is None else explain(spec, suite, breach)
+    failed = search.failed_premise(cover, k)
+    failure = None if failed is None else explain(spec, suite, failed)
     words = words_of(spec, cover)
     return Verdict(
         **vars(decision), k=k, cover=words, failure=failure, tests=suite.tests, nodes=suite.nodes
@@ -53,25 +53,25 @@ def _decide(
     from verified.exact.decide import decide_k_A  # most checks end before they need it
 
     first = decide_k_A(spec, suite, covers[0], k, deadline, progress)
-    if first.witness is not None and len(first.witness.machine.states) > spec.size + k:
+    if first.witness is not None and len(first.witness.machine.states) > spec.n_states + k:
         for cover in covers[1:]:
             if other := decide_k_A(spec, suite, cover, k, deadline, progress):
                 return cover, other
     return covers[0], first
 
 
-def explain(spec: Table, suite: Suite, breach: Breach) -> Failure:
-    """A breach in the user's names, with the tests that would mend it."""
+def explain(spec: Table, suite: Suite, failed: FailedPremise) -> Failure:
+    """A failed in the user's names, with the tests that would mend it."""
     from verified.checker.mending import cheapest_separator
     from verified.machines.splitting_tree import SplittingTree
 
-    tests = list(breach.paths)
+    tests = list(failed.paths)
     if len(tests) == 2:
-        word = cheapest_separator(SplittingTree(spec), suite.forest, suite.root, *tests)
-        tests = [path + word for path in tests if suite.forest.walk(suite.root, path + word) < 0]
-    words = tuple(map(spec.word, breach.paths))
-    states = tuple(spec.states[spec.after(0, path)] for path in breach.paths)
-    return Failure(breach.premise, words, states, tuple(map(spec.word, tests)))
+        word = cheapest_separator(SplittingTree(spec), suite.store, suite.root, *tests)
+        tests = [path + word for path in tests if suite.store.walk(suite.root, path + word) < 0]
+    words = tuple(map(spec.decode, failed.paths))
+    states = tuple(spec.states[spec.after(0, path)] for path in failed.paths)
+    return Failure(failed.premise, words, states, tuple(map(spec.decode, tests)))
 
 
 def check_max_states(
@@ -87,11 +87,11 @@ def check_max_states(
     """Classical m-completeness. It depends on no cover, but a given one is tried first."""
     from verified.exact.decide import decide_k_A, decide_m
 
-    search, k = CoverSearch(spec, suite, progress), max(m - spec.size, 0)
+    search, k = CoverSearch(spec, suite, progress), max(m - spec.n_states, 0)
     covers = search.guesses() if cover is None else [cover, *search.guesses()]
-    if any(search.breach(c, k) is None for c in covers):
+    if any(search.failed_premise(c, k) is None for c in covers):
         return CERTIFIED
-    if any(Condition(spec, suite.forest, suite.root, c, k).meets_h_condition() for c in covers):
+    if any(Condition(spec, suite, c, k).meets_h_condition() for c in covers):
         return Decision("complete", "proposition-5.4")
     if not exact:
         return NOT_DECIDED

@@ -2,12 +2,21 @@
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
+from typing import NamedTuple
 
 from spec_ref.words import Word
-from verified.kernels.subtree_store import LEAF, Forest
-from verified.kernels.word_cursor import Lister
+from verified.kernels.subtree_store import LEAF, SubtreeStore
+from verified.kernels.word_cursor import WordCursor
 
-CHUNK_BYTES = 1 << 20
+CHUNK_BYTES = 1 << 20  # so that the cost of a write vanishes, and memory stays small
+
+
+class Measures(NamedTuple):
+    """The sizes of all subtrees of a store, each list indexed by subtree."""
+
+    leaves: list[int]
+    nodes: list[int]
+    leaf_depths: list[int]  # summed over the subtree's leaves
 
 
 class Suite:
@@ -18,31 +27,35 @@ class Suite:
     """
 
     def __init__(
-        self, inputs: Sequence[str], forest: Forest, root: int, cover: Sequence[Word] | None = None
+        self,
+        inputs: Sequence[str],
+        store: SubtreeStore,
+        root: int,
+        cover: Sequence[Word] | None = None,
     ) -> None:
         self.inputs = tuple(inputs)
         self.cover = None if cover is None else tuple(cover)
-        self.forest = forest
+        self.store = store
         self.root = root
 
     @cached_property
-    def measures(self) -> tuple[list[int], list[int], list[int]]:
-        return self.forest.measures()
+    def measures(self) -> Measures:
+        return Measures(*self.store.measures())
 
     @property
     def tests(self) -> int:
         """The number of maximal tests."""
-        return 0 if self.root == LEAF else self.measures[0][self.root]
+        return 0 if self.root == LEAF else self.measures.leaves[self.root]
 
     @property
     def nodes(self) -> int:
         """The number of nodes in the testing tree."""
-        return self.measures[1][self.root]
+        return self.measures.nodes[self.root]
 
     @property
     def size(self) -> int:
         """Inputs plus resets: what it costs to run the maximal tests."""
-        return self.measures[2][self.root] + self.tests
+        return self.measures.leaf_depths[self.root] + self.tests
 
     def __repr__(self) -> str:
         return f"<Suite of {self.tests} tests, {self.size} inputs plus resets>"
@@ -52,10 +65,10 @@ class Suite:
 
     def part(self, first: int, count: int) -> Iterator[Word]:
         """`count` maximal tests from position `first` on, without passing the earlier ones."""
-        lister = self._lister(first)
+        cursor = self._cursor(first)
         for _ in range(min(count, self.tests - first)):
-            yield tuple([self.inputs[symbol] for symbol in lister.word()])
-            lister.advance()
+            yield tuple([self.inputs[symbol] for symbol in cursor.word()])
+            cursor.advance()
 
     def lines(
         self,
@@ -67,22 +80,22 @@ class Suite:
         count: int | None = None,
     ) -> Iterator[tuple[bytes, int]]:
         """Maximal tests as chunks of lines, each with its number of tests. A cell is an input."""
-        lister = self._lister(first)
+        cursor = self._cursor(first)
         joined = [cell + separator for cell in cells]
         left = self.tests - first if count is None else min(count, self.tests - first)
         while left > 0:
             most = min(left, CHUNK_BYTES)
-            chunk, done = lister.lines(joined, len(separator), opening, ending, most, CHUNK_BYTES)
+            chunk, done = cursor.lines(joined, len(separator), opening, ending, most, CHUNK_BYTES)
             left -= done
             yield chunk, done
 
-    def _lister(self, position: int) -> Lister:
-        leaves = self.measures[0]
-        prefix, shape = [], self.root
-        while 0 < position < leaves[shape]:
-            for symbol, shape in self.forest.edges(shape):  # noqa: B020
-                if position < leaves[shape]:
+    def _cursor(self, position: int) -> WordCursor:
+        leaves = self.measures.leaves
+        prefix, subtree = [], self.root
+        while 0 < position < leaves[subtree]:
+            for symbol, subtree in self.store.edges(subtree):  # noqa: B020
+                if position < leaves[subtree]:
                     prefix.append(symbol)
                     break
-                position -= leaves[shape]
-        return Lister(self.forest, self.root, prefix)
+                position -= leaves[subtree]
+        return WordCursor(self.store, self.root, prefix)

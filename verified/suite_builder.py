@@ -4,7 +4,7 @@ from array import array
 from collections.abc import Iterable, Sequence
 
 from verified.errors import InputError
-from verified.kernels.batch_sorter import Collector
+from verified.kernels.batch_sorter import BatchSorter
 from verified.kernels.scanner import Scanner
 from verified.suite import Suite
 
@@ -13,9 +13,9 @@ class SuiteBuilder:
     def __init__(self, inputs: Sequence[str]) -> None:
         self._inputs = tuple(inputs)
         self._numbers = {name: number for number, name in enumerate(self._inputs)}
-        self._collector = Collector(len(self._inputs))
+        self._sorter = BatchSorter(len(self._inputs))
         names = [name.encode(errors="surrogatepass") for name in self._inputs]
-        self._scanner = Scanner(names, self._collector)
+        self._scanner = Scanner(names, self._sorter)
 
     def add(self, test: Iterable[str]) -> None:
         try:
@@ -23,7 +23,7 @@ class SuiteBuilder:
         except KeyError as error:
             raise InputError(f"{error.args[0]!r} is not an input of the specification") from None
         word.append(-1)
-        self._collector.add(word, len(word) - 1)
+        self._sorter.add(word, len(word) - 1)
 
     def scan(self, data: bytes, start: int, separator: int) -> tuple[int, int]:
         """Adds the plain lines from `start` on: UTF-8 names with one separator between them.
@@ -34,7 +34,7 @@ class SuiteBuilder:
         return self._scanner.scan(data, start, separator)
 
     def finish(self) -> Suite:
-        return Suite(self._inputs, *self._collector.flush())
+        return Suite(self._inputs, *self._sorter.flush())
 
 
 def suite_of(inputs: Sequence[str], tests: Iterable[Iterable[str]]) -> Suite:

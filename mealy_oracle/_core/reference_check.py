@@ -26,8 +26,8 @@ def confirm(verdict: Verdict, spec: Table, tests: Sequence[Word]) -> None:
 
     Should the engines ever differ, there is no verdict: this raises AssertionError.
     """
-    top = min(verdict.nodes, stratum_size(spec.size, spec.width, min(verdict.k, 64)))
-    pairs = top * (spec.size + top // spec.width)
+    top = min(verdict.nodes, stratum_size(spec.n_states, spec.n_inputs, min(verdict.k, 64)))
+    pairs = top * (spec.n_states + top // spec.n_inputs)
     if verdict.nodes > MAX_NODES or pairs > MAX_PAIRS:
         raise LimitError(
             f"the reference engine takes at most {MAX_NODES:,} nodes and {MAX_PAIRS:,} pairs of "

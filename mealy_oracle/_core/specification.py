@@ -21,7 +21,7 @@ def prepare(machine: Mealy, file: str | None = None) -> Table:
     """The complete, minimal specification. It is reduced with a note; a partial one is refused."""
     table = Table(require_machine(machine))
     if MISSING in table.targets:
-        state, symbol = divmod(table.targets.index(MISSING), table.width)
+        state, symbol = divmod(table.targets.index(MISSING), table.n_inputs)
         raise InputError(
             f"the specification is partial: state {show_symbol(table.states[state])} has no "
             f"transition for input {show_symbol(table.inputs[symbol])} "
@@ -33,8 +33,9 @@ def prepare(machine: Mealy, file: str | None = None) -> Table:
     if minimal is not table:
         notify(
             f"the specification was reduced from {len(machine.states):,} to "
-            f"{counted(minimal.size, 'state')}: {len(machine.states) - table.size:,} unreachable, "
-            f"{table.size - minimal.size:,} equivalent to another (not minimal)"
+            f"{counted(minimal.n_states, 'state')}: "
+            f"{len(machine.states) - table.n_states:,} unreachable, "
+            f"{table.n_states - minimal.n_states:,} equivalent to another (not minimal)"
         )
     return minimal
 

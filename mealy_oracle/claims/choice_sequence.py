@@ -10,7 +10,7 @@ class Overrun(Exception):
     """A sampler keeps asking, as one that rejects values does when it gets only zeros."""
 
 
-class Tape(Random):
+class ChoiceSequence(Random):
     """Gives the scripted choices first, and then those of `rest`, or zeros without one."""
 
     def __init__(self, script: Sequence[int] = (), rest: Random | None = None) -> None:

@@ -12,8 +12,8 @@ from mealy_oracle import sampling
 from mealy_oracle.sampling.boundary import h_suite_passed_by
 from mealy_oracle.sampling.choices import in_order, one_in
 from mealy_oracle.sampling.faults import grown, mutant
-from mealy_oracle.sampling.machines import Table, from_table, renamed
-from mealy_oracle.sampling.tree_builder import Draft, strata
+from mealy_oracle.sampling.machines import Transitions, from_table, renamed
+from mealy_oracle.sampling.tree_builder import TreeBuilder, strata
 from spec_ref.machine import Mealy, delta, lam
 from spec_ref.suites import tree_of
 from spec_ref.words import EPSILON, Word, words_up_to
@@ -74,12 +74,12 @@ def sloppy_case(rng: Random) -> Values:
         A = grown(rng, [EPSILON], in_order(words_up_to(S.inputs, 2)), rng.randint(2, 3))
     _, *lower, top = strata(S, A, k)
     below = [word for layer in lower for word in layer]
-    draft = Draft(S)
-    draft.add(*(lower[0] if one_in(rng, 4) else top))
+    builder = TreeBuilder(S)
+    builder.add(*(lower[0] if one_in(rng, 4) else top))
     for pairs in (product(A, A), product(top, A), product(top, below)):
         if not one_in(rng, 3):
-            draft.separate(rng, pairs, shortest=one_in(rng, 2))
-    return {"S": S, "A": A, "k": k, "T": draft.tests()}
+            builder.separate(rng, pairs, shortest=one_in(rng, 2))
+    return {"S": S, "A": A, "k": k, "T": builder.tests()}
 
 
 def _setting(rng: Random, max_frontier: int = 20) -> tuple[Mealy, Words, int]:
@@ -122,7 +122,7 @@ def _hypothesis(rng: Random, S: Mealy, A: Words) -> Mealy:
     def outputs(word: Word) -> list[object]:
         return [lam(S, delta(S, S.initial, word), (i,)) for i in S.inputs]
 
-    table: Table = {}
+    table: Transitions = {}
     for word in A:
         for i in S.inputs:
             if step := S.step(delta(S, S.initial, word), i):

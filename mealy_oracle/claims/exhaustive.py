@@ -8,7 +8,7 @@ from math import prod
 from typing import Any
 
 from mealy_oracle._core.text import counted
-from mealy_oracle.claims.choice_sequence import Tape
+from mealy_oracle.claims.choice_sequence import ChoiceSequence
 from mealy_oracle.claims.variables import (
     DOMAINS,
     MACHINES,
@@ -179,7 +179,7 @@ def _suites(case: Case, shape: Shape) -> list[tuple[Word, ...]]:
     if "k" in case:
         for A in [case["A"]] if "A" in case else _word_sets(S, shape):
             if is_minimal_state_cover(S, A):
-                T = suite_passed_by(Tape(), S, S, A, case["k"])
+                T = suite_passed_by(ChoiceSequence(), S, S, A, case["k"])
                 cut = ({*T, test[:-1]} - {test} for test in T)
                 suites += [T, *(in_order(maximal_tests(tests) - {EPSILON}) for tests in cut)]
     return list(dict.fromkeys(suites))

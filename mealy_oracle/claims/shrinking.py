@@ -5,7 +5,7 @@ from itertools import permutations
 from random import Random
 from typing import Any
 
-from mealy_oracle.claims.choice_sequence import Overrun, Tape
+from mealy_oracle.claims.choice_sequence import ChoiceSequence, Overrun
 from mealy_oracle.claims.exhaustive import OUTPUTS
 from mealy_oracle.claims.variables import DOMAINS, MACHINES, base_machine, tidied
 from mealy_oracle.sampling.choices import in_order
@@ -24,32 +24,32 @@ def shrink_choices(
     sample: Callable[[Random], Case], choices: Sequence[int], violates: Violates
 ) -> Case:
     """Every case that is tried comes from `sample`, so it keeps the sampler's promises."""
-    best, rest = sample(Tape(choices)), Random(0)
+    best, rest = sample(ChoiceSequence(choices)), Random(0)
     for attempt in range(CHOICE_ATTEMPTS):
         if not any(choices):
             break
-        tape = _redrawn(choices, rest) if attempt % 2 else _edited(choices, attempt // 2)
+        replayed = _redrawn(choices, rest) if attempt % 2 else _edited(choices, attempt // 2)
         try:
-            case = sample(tape)
+            case = sample(replayed)
         except Overrun:
             continue
-        if (_weight(case), tape.made) < (_weight(best), list(choices)) and violates(case):
-            best, choices = case, tape.made
+        if (_weight(case), replayed.made) < (_weight(best), list(choices)) and violates(case):
+            best, choices = case, replayed.made
     return best
 
 
-def _edited(choices: Sequence[int], turn: int) -> Tape:
+def _edited(choices: Sequence[int], turn: int) -> ChoiceSequence:
     """Each choice in its turn is zeroed, halved, lowered by one, or left out."""
     positions = [n for n, choice in enumerate(choices) if choice]
     n = positions[turn // 4 % len(positions)]
     replacement = ([0], [choices[n] // 2], [choices[n] - 1], [])[turn % 4]
-    return Tape([*choices[:n], *replacement, *choices[n + 1 :]])
+    return ChoiceSequence([*choices[:n], *replacement, *choices[n + 1 :]])
 
 
-def _redrawn(choices: Sequence[int], rest: Random) -> Tape:
+def _redrawn(choices: Sequence[int], rest: Random) -> ChoiceSequence:
     """Early choices are sizes. After a change there the later ones mean something else."""
     n = rest.choice([n for n, choice in enumerate(choices) if choice][:6])
-    return Tape([*choices[:n], rest.randrange(choices[n] + 1)], rest)
+    return ChoiceSequence([*choices[:n], rest.randrange(choices[n] + 1)], rest)
 
 
 def shrink_values(case: Case, violates: Violates) -> Case:

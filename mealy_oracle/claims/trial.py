@@ -6,7 +6,7 @@ from contextlib import closing
 from dataclasses import dataclass, replace
 
 from mealy_oracle._processes.parallel import map_in_order, seeded
-from mealy_oracle.claims.choice_sequence import Tape
+from mealy_oracle.claims.choice_sequence import ChoiceSequence
 from mealy_oracle.claims.exhaustive import (
     Shape,
     default_shapes,
@@ -16,7 +16,7 @@ from mealy_oracle.claims.exhaustive import (
     with_remembered_proof,
 )
 from mealy_oracle.claims.shrinking import shrink_choices, shrink_values
-from mealy_oracle.claims.variant import Subject
+from mealy_oracle.claims.variant import ClaimVariant
 from mealy_oracle.sampling.choices import require_at_least
 from spec_ref.claims.claim import Case, Claim
 from verified.errors import InputError
@@ -65,15 +65,15 @@ class Search:
         if not self.exhaustive and (self.max_states or self.max_inputs):
             raise InputError("a bound on states or inputs is for an exhaustive search; ask for one")
 
-    def shapes(self, subject: Subject) -> tuple[Shape, ...]:
-        if subject.has_own_cases:
+    def shapes(self, variant: ClaimVariant) -> tuple[Shape, ...]:
+        if variant.has_own_cases:
             raise InputError(
-                f"{subject.whole.name} has cases of its own, which can only be sampled"
+                f"{variant.whole.name} has cases of its own, which can only be sampled"
             )
         if not (self.max_states or self.max_inputs):
-            return default_shapes(subject.variables)
+            return default_shapes(variant.variables)
         largest = Shape(self.max_states or 2, self.max_inputs or 2)
-        require_feasible(subject.variables, largest)
+        require_feasible(variant.variables, largest)
         return tuple(Shape(largest.states, l) for l in range(1, largest.inputs + 1))
 
 
@@ -82,7 +82,7 @@ class _Task:
     """Some sampled cases, or with a shape all cases for some machines."""
 
     position: int
-    subject: Subject
+    variant: ClaimVariant
     seed: int
     shape: Shape | None
     numbers: range
@@ -110,32 +110,32 @@ def try_claim(
     scheduler: str | None = None,
 ) -> Report:
     """Looks for a violation of a conjecture, or of the paper's claim with this number or name."""
-    subject = Subject.of(claim, [drop] if isinstance(drop, str) else drop)
+    variant = ClaimVariant.of(claim, [drop] if isinstance(drop, str) else drop)
     if jobs > 1:
-        _require_picklable(subject)
+        _require_picklable(variant)
     search = Search(examples, seed, exhaustive, max_states, max_inputs)
-    (report,) = reports([subject], search, jobs=jobs, scheduler=scheduler)
+    (report,) = reports([variant], search, jobs=jobs, scheduler=scheduler)
     return report
 
 
 def reports(
-    subjects: Sequence[Subject],
+    variants: Sequence[ClaimVariant],
     search: Search,
     *,
     jobs: int = 1,
     scheduler: str | None = None,
     progress: Progress = silent,
 ) -> Iterator[Report]:
-    """A report on each subject, as soon as it is known."""
-    plans = [_plan(subject, search) for subject in subjects]
+    """A report on each variant, as soon as it is known."""
+    plans = [_plan(variant, search) for variant in variants]
     finished: set[int] = set()
-    tasks = _tasks(subjects, plans, search.seed, finished)
+    tasks = _tasks(variants, plans, search.seed, finished)
     with closing(map_in_order(_run, tasks, jobs=jobs, scheduler=scheduler)) as results:
-        for position, (subject, plan) in enumerate(zip(subjects, plans, strict=True)):
+        for position, (variant, plan) in enumerate(zip(variants, plans, strict=True)):
             bound = ", ".join(str(shape) for shape in plan if shape) or None
-            report = Report(subject.whole.id, subject.whole.name, subject.dropped, bound=bound)
+            report = Report(variant.whole.id, variant.whole.name, variant.dropped, bound=bound)
             done, total = 0, sum(plan.values())
-            # Tasks that were started ahead of an earlier subject's violation do not count.
+            # Tasks that were started ahead of an earlier variant's violation do not count.
             for result in (result for result in results if result.position == position):
                 report = replace(
                     report,
@@ -150,77 +150,77 @@ def reports(
             yield report
 
 
-def _plan(subject: Subject, search: Search) -> dict[Shape | None, int]:
+def _plan(variant: ClaimVariant, search: Search) -> dict[Shape | None, int]:
     """How many sampled cases, or how many machines of each shape."""
     if search.exhaustive:
-        return {shape: len(machines(shape)) for shape in search.shapes(subject)}
-    return {None: search.examples or (EXAMPLES_WITH_DROP if subject.dropped else EXAMPLES)}
+        return {shape: len(machines(shape)) for shape in search.shapes(variant)}
+    return {None: search.examples or (EXAMPLES_WITH_DROP if variant.dropped else EXAMPLES)}
 
 
 def _tasks(
-    subjects: Sequence[Subject],
+    variants: Sequence[ClaimVariant],
     plans: Sequence[dict[Shape | None, int]],
     seed: int,
     finished: set[int],
 ) -> Iterator[_Task]:
-    for position, (subject, plan) in enumerate(zip(subjects, plans, strict=True)):
+    for position, (variant, plan) in enumerate(zip(variants, plans, strict=True)):
         for shape, count in plan.items():
             step = MACHINES_A_TASK if shape else CASES_A_TASK
             for start in range(0, count, step):
                 if position in finished:
                     break
-                yield _Task(position, subject, seed, shape, range(start, min(start + step, count)))
+                yield _Task(position, variant, seed, shape, range(start, min(start + step, count)))
 
 
 def _run(task: _Task) -> _Result:
-    result, claim = _Result(task.position, len(task.numbers)), task.subject.claim
+    result, claim = _Result(task.position, len(task.numbers)), task.variant.claim
     if task.shape:
         claim = with_remembered_proof(claim)
-    with task.subject.running():
+    with task.variant.running():
         for case, choices in _cases(task):
             result.tried += 1
             if case is not None:
                 result.held += 1
                 if not claim.conclusion_holds(case):
-                    result.violation = _shrunk(task.subject, case, choices)
+                    result.violation = _shrunk(task.variant, case, choices)
                     break
     return result
 
 
 def _cases(task: _Task) -> Iterator[tuple[Case | None, list[int]]]:
     """Each case with the choices that built it. None stands for one that fails a premise."""
-    subject = task.subject
+    variant = task.variant
     for number in task.numbers:
         if task.shape:
             base = machines(task.shape)[number]
             every = every_case(
-                subject.claim, subject.variables, task.shape, base, reorder=subject.is_from_paper
+                variant.claim, variant.variables, task.shape, base, reorder=variant.is_from_paper
             )
             yield from ((found, []) for found in every)
         else:
-            tape = Tape(rest=seeded(task.seed, subject.whole.id, number))
-            case = subject.sample(tape)
-            yield case if subject.claim.premises_hold(case) else None, tape.made
+            choices = ChoiceSequence(rest=seeded(task.seed, variant.whole.id, number))
+            case = variant.sample(choices)
+            yield case if variant.claim.premises_hold(case) else None, choices.made
 
 
-def _shrunk(subject: Subject, case: Case, choices: list[int]) -> Case:
+def _shrunk(variant: ClaimVariant, case: Case, choices: list[int]) -> Case:
     def violates(smaller: Case) -> bool:
         try:
-            return subject.claim.is_violated_by(smaller)
+            return variant.claim.is_violated_by(smaller)
         except Exception:
             # A statement may fail on a case that no sampler would build. That is no violation.
             return False
 
-    if choices and violates(smaller := shrink_choices(subject.sample, choices, violates)):
+    if choices and violates(smaller := shrink_choices(variant.sample, choices, violates)):
         case = smaller
-    return case if subject.has_own_cases else shrink_values(case, violates)
+    return case if variant.has_own_cases else shrink_values(case, violates)
 
 
-def _require_picklable(subject: Subject) -> None:
+def _require_picklable(variant: ClaimVariant) -> None:
     try:
-        pickle.dumps(subject)
+        pickle.dumps(variant)
     except (pickle.PicklingError, AttributeError, TypeError) as error:
         raise InputError(
-            f"{subject.whole.name} cannot be sent to other processes; define its functions at the "
+            f"{variant.whole.name} cannot be sent to other processes; define its functions at the "
             "top of a module, without lambda, or use `mealy-oracle claims --conjecture`"
         ) from error

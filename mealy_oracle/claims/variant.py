@@ -26,8 +26,8 @@ _IN_PLACE_OF_CONDITION_1: dict[str, Statement] = {
 
 
 @dataclass(frozen=True)
-class Subject:
-    """The paper's claims go by number, so that a subject can be sent to a worker."""
+class ClaimVariant:
+    """The paper's claims go by number, so that a variant can be sent to a worker."""
 
     source: str | Reference | Claim
     dropped: tuple[str, ...] = ()
@@ -39,12 +39,12 @@ class Subject:
         if isinstance(source, Claim) and CLAIMS.get(source.id) is source:
             source = source.id
         whole = cls(source).whole
-        subject = cls(source, tuple(dict.fromkeys(require_premise(whole, name) for name in drop)))
-        subject._require_sense()
-        return subject
+        variant = cls(source, tuple(dict.fromkeys(require_premise(whole, name) for name in drop)))
+        variant._require_sense()
+        return variant
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Subject, (self.source, self.dropped)
+        return ClaimVariant, (self.source, self.dropped)
 
     @cached_property
     def whole(self) -> Claim:

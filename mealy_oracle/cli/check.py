@@ -103,7 +103,7 @@ def _k_A_verdict(
 ) -> tuple[Suite, Verdict]:
     k = args.k
     if k is None and args.max_states is not None:
-        k = max(args.max_states - spec.size, 0)
+        k = max(args.max_states - spec.n_states, 0)
     if args.engine == "reference":
         from mealy_oracle._core.reference_check import confirm, few_enough
 

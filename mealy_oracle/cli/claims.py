@@ -8,7 +8,7 @@ from mealy_oracle.claims import display
 from mealy_oracle.claims.conjecture import Reference, references
 from mealy_oracle.claims.names import find_claim, find_premise
 from mealy_oracle.claims.trial import EXAMPLES, EXAMPLES_WITH_DROP, Report, Search, reports
-from mealy_oracle.claims.variant import Subject
+from mealy_oracle.claims.variant import ClaimVariant
 from mealy_oracle.cli.shared.campaign_options import add_campaign_options, positive
 from mealy_oracle.cli.shared.console import Status, progress_bars, say, say_json
 from spec_ref.claims import CLAIMS
@@ -48,33 +48,34 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> Status:
-    subjects = _subjects(args)
+    variants = _variants(args)
     if args.list:
-        _list(subjects, as_json=args.json)
+        _list(variants, as_json=args.json)
         return Status.YES
     search = Search(args.examples, args.seed, args.exhaustive, args.max_states, args.max_inputs)
     with progress_bars() as progress:
         done = list(
-            reports(subjects, search, jobs=args.jobs, scheduler=args.scheduler, progress=progress)
+            reports(variants, search, jobs=args.jobs, scheduler=args.scheduler, progress=progress)
         )
     if args.json:
         say_json({"claims": [_as_json(report) for report in done], "seed": args.seed})
     else:
         say(*_table(done))
-        for subject, report in zip(subjects, done, strict=True):
-            say(*_details(subject, report))
+        for variant, report in zip(variants, done, strict=True):
+            say(*_details(variant, report))
     if any(report.violations for report in done):
         return Status.NO
     return Status.UNDECIDED if args.drop or not all(r.premises_held for r in done) else Status.YES
 
 
-def _subjects(args: argparse.Namespace) -> list[Subject]:
+def _variants(args: argparse.Namespace) -> list[ClaimVariant]:
     # "Theorem 4.9" without quotes arrives as two arguments.
     names = [name for name in args.claims if not _KIND_ALONE.fullmatch(name)] or args.claims
     sources: list[str | Reference] = [find_claim(name).id for name in names]
     sources += [reference for text in args.conjecture for reference in references(text)]
     return [
-        Subject.of(source, args.drop) for source in dict.fromkeys(sources or _having(args.drop))
+        ClaimVariant.of(source, args.drop)
+        for source in dict.fromkeys(sources or _having(args.drop))
     ]
 
 
@@ -88,8 +89,8 @@ def _having(premises: Sequence[str]) -> list[str]:
     return ids
 
 
-def _list(subjects: Sequence[Subject], *, as_json: bool) -> None:
-    claims = [subject.whole for subject in subjects]
+def _list(variants: Sequence[ClaimVariant], *, as_json: bool) -> None:
+    claims = [variant.whole for variant in variants]
     if as_json:
         rows = [
             {"id": c.id, "name": c.name, "text": c.text, "premises": list(c.premises)}
@@ -130,13 +131,13 @@ def _table(done: Sequence[Report]) -> Iterator[str]:
         yield "  ".join(f"{cell:{align}{width}}" for cell, align, width in cells).rstrip()
 
 
-def _details(subject: Subject, report: Report) -> Iterator[str]:
+def _details(variant: ClaimVariant, report: Report) -> Iterator[str]:
     title = report.id + (f" without {' and '.join(report.dropped)}" if report.dropped else "")
     if (case := report.counterexample) is not None:
         yield from ("", f"{title} is violated by:")
         yield from (f"  {line}" for line in display.as_lines(case))
         yield from display.difference(case)
-        if subject.is_like_appendix_a:
+        if variant.is_like_appendix_a:
             yield from display.breach_of_condition_1(case)
     elif not report.premises_held:
         yield from ("", f"{title}: the premises never held, so nothing was shown.")

@@ -32,7 +32,7 @@ def run(args: Namespace) -> Status:
     if args.extend is not None and args.method != "small":
         raise InputError("--extend chooses its own tests; leave out --method")
     spec, cover = load_spec(args)
-    m = spec.size + args.k
+    m = spec.n_states + args.k
     facts = {"verdict": "complete", "method": args.method, "k": args.k, "max_states": m}
     facts["guarantee"] = "m-complete" if args.method == "h" else "k-A-complete"
     summary = f"{args.k}-A-complete, by Corollary 4.10"

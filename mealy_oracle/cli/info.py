@@ -38,7 +38,7 @@ def run(args: Namespace) -> Status:
 
 def _figures(model: ModelFile) -> dict[str, Any]:
     machine, table = model.machine, Table(model.machine)
-    as_mealy = minimal_table(table).size
+    as_mealy = minimal_table(table).n_states
     return {
         "kind": model.kind,
         "initial": machine.initial,
@@ -47,7 +47,7 @@ def _figures(model: ModelFile) -> dict[str, Any]:
         "outputs": len({row[2] for row in machine.transitions}),
         "transitions": len(machine.transitions),
         "complete": not _missing(machine),
-        "reachable_states": table.size,
+        "reachable_states": table.n_states,
         "minimal_states": _minimal_of_its_kind(model) if model.state_outputs else as_mealy,
         "minimal_mealy_states": as_mealy,
         "input_names": machine.inputs,

@@ -22,11 +22,11 @@ from mealy_oracle.formats.output import atomic_output
 from mealy_oracle.formats.source import display_name
 from mealy_oracle.formats.suites import read_suite
 from mealy_oracle.running.junit import JUnitReport
-from mealy_oracle.running.protocol import command_target, python_target
+from mealy_oracle.running.protocol import command_factory, python_factory
 from mealy_oracle.running.report import run_json, run_lines
 from mealy_oracle.running.results import RunResult
 from mealy_oracle.running.runner import DEFAULT_STEP_TIMEOUT, run_suite
-from mealy_oracle.running.systems import Target, model_target
+from mealy_oracle.running.systems import SystemFactory, model_factory
 from verified.errors import InputError, LimitError
 from verified.generators.methods import METHODS, generate
 from verified.machines.covers import Cover
@@ -64,9 +64,9 @@ def configure(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> Status:
     _check_usage(args)
     spec, cover = load_spec(args)
-    target = _target(args, spec)
+    systems = _systems(args, spec)
     with progress_bars() as progress:
-        result = _run(args, spec, _suite(args, spec, cover, progress), target, cover, progress)
+        result = _run(args, spec, _suite(args, spec, cover, progress), systems, cover, progress)
     if args.json:
         say_json(run_json(result))
     elif args.junit != "-":
@@ -90,13 +90,13 @@ def _check_usage(args: Namespace) -> None:
         raise InputError("--method generates a suite; leave out either it or the suite's file")
 
 
-def _target(args: Namespace, spec: Table) -> Target:
+def _systems(args: Namespace, spec: Table) -> SystemFactory:
     if args.model is not None:
         model = read_model(args.model, complete=args.complete)
-        return model_target(spec, model, display_name(args.model))
+        return model_factory(spec, model, display_name(args.model))
     if args.python is not None:
-        return python_target(args.python, args.jobs, args.timeout or None)
-    return command_target(args.command, args.jobs, args.timeout or None)
+        return python_factory(args.python, args.jobs, args.timeout or None)
+    return command_factory(args.command, args.jobs, args.timeout or None)
 
 
 def _suite(args: Namespace, spec: Table, cover: Cover | None, progress: Progress) -> Suite:
@@ -116,19 +116,19 @@ def _run(
     args: Namespace,
     spec: Table,
     suite: Suite,
-    target: Target,
+    systems: SystemFactory,
     cover: Cover | None,
     progress: Progress,
 ) -> RunResult:
     if args.junit is None:
-        return run_suite(spec, suite, target, cover, fail_fast=args.fail_fast, progress=progress)
+        return run_suite(spec, suite, systems, cover, fail_fast=args.fail_fast, progress=progress)
     junit = JUnitReport(os.path.basename(display_name(args.spec)))
     # Opened first, so that a file that cannot be written does not cost a long run.
     with atomic_output(args.junit) as stream:
         result = run_suite(
             spec,
             suite,
-            target,
+            systems,
             cover,
             fail_fast=args.fail_fast,
             record=junit.record,

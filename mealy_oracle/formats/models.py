@@ -6,7 +6,7 @@ from importlib import import_module
 from typing import Literal, NamedTuple
 
 from mealy_oracle._core.arguments import require_machine
-from mealy_oracle.formats.model.builder import Draft, excerpt
+from mealy_oracle.formats.model.builder import MachineBuilder, excerpt
 from mealy_oracle.formats.model.completion import completed
 from mealy_oracle.formats.output import atomic_output
 from mealy_oracle.formats.source import FilePath, display_name, extension_of, read_text
@@ -16,7 +16,7 @@ from verified.errors import InputError
 Completion = Literal["self-loop", "sink"]
 
 WRITTEN_FORMATS = ("dot", "json", "fsm")
-# Each module has `parse(text, draft)`, and `render(machine)` if its format is written.
+# Each module has `parse(text, builder)`, and `render(machine)` if its format is written.
 _MODULES = {
     "dot": "dot",
     "json": "json_model",
@@ -61,12 +61,12 @@ def read_model_file(path: FilePath, *, complete: Completion | None = None) -> Mo
     """As `read_model`, with what the file says beyond the Mealy machine."""
     if complete not in (None, "self-loop", "sink"):
         raise InputError(f'complete must be "self-loop" or "sink", not {complete!r}')
-    text, draft = read_text(path), Draft(display_name(path))
-    module = import_module(f"{__package__}.model.{_MODULES[_format_read(text, path, draft)]}")
-    machine: Mealy = module.parse(text, draft)
+    text, builder = read_text(path), MachineBuilder(display_name(path))
+    module = import_module(f"{__package__}.model.{_MODULES[_format_read(text, path, builder)]}")
+    machine: Mealy = module.parse(text, builder)
     if complete is not None:
-        machine = completed(machine, complete, draft)
-    return ModelFile(machine, draft.kind, draft.state_outputs)
+        machine = completed(machine, complete, builder)
+    return ModelFile(machine, builder.kind, builder.state_outputs)
 
 
 def write_model(machine: Mealy, path: FilePath, *, format: str | None = None) -> None:
@@ -88,13 +88,13 @@ def format_written(path: FilePath, format: str | None = None) -> str:
     return chosen
 
 
-def _format_read(text: str, path: FilePath, draft: Draft) -> str:
+def _format_read(text: str, path: FilePath, builder: MachineBuilder) -> str:
     """The content decides. Failing that, the extension's reader can best say what is wrong."""
     start = 0
     while comment := _COMMENT.match(text, start):
         start = comment.end()
     if start == len(text):
-        raise draft.error("the file is empty; it should hold a model")
+        raise builder.error("the file is empty; it should hold a model")
     opening = text[start : start + 65536]
     for name, pattern in _OPENINGS.items():
         if re.match(pattern, opening):
@@ -102,7 +102,7 @@ def _format_read(text: str, path: FilePath, draft: Draft) -> str:
     if named := _EXTENSIONS.get(extension_of(path)):
         return named
     first_line = excerpt(opening.partition("\n")[0])
-    raise draft.error(
+    raise builder.error(
         f"{first_line} is not how a model begins; "
         "use DOT, JSON, FSMlib's format, KISS2 or an arrow list",
         text.count("\n", 0, start) + 1,

@@ -2,7 +2,7 @@
 
 from mealy_oracle.pictures.picture import Picture
 from mealy_oracle.pictures.tree_view import TreeView
-from verified.machines.table import Path, Table
+from verified.machines.table import CodedWord, Table
 from verified.suite import Suite
 from verified.verdict import Failure, Verdict
 
@@ -14,10 +14,10 @@ MAX_CHAIN = 12
 def premise_picture(spec: Table, suite: Suite, verdict: Verdict, failure: Failure) -> Picture:
     """The way to the failure, the tests that are there, and those that would mend it."""
     view = TreeView(spec, suite, verdict)
-    paths: set[Path] = {()}
+    paths: set[CodedWord] = {()}
     for path in view.failed:
         paths.update(_chain(path, 0))
-        for test in map(spec.path, failure.mend):
+        for test in map(spec.encode, failure.mend):
             if test[: len(path)] == path:
                 paths.update(_chain(test, len(path)))
     if len(view.failed) == 2:
@@ -31,16 +31,16 @@ def premise_picture(spec: Table, suite: Suite, verdict: Verdict, failure: Failur
     return picture
 
 
-def _chain(path: Path, start: int) -> list[Path]:
+def _chain(path: CodedWord, start: int) -> list[CodedWord]:
     """The prefixes from `start` on, without the middle of a long path."""
     lengths = range(start, len(path) + 1)
     half = MAX_CHAIN // 2
     return [path[:length] for length in {*lengths[:half], *lengths[-half:]}]
 
 
-def _shared_words(view: TreeView, first: Path, second: Path) -> list[Path]:
+def _shared_words(view: TreeView, first: CodedWord, second: CodedWord) -> list[CodedWord]:
     """The shortest continuations that are tested after both."""
-    words: list[Path] = [()]
+    words: list[CodedWord] = [()]
     for word in words:
         for child in view.children(first + word):
             longer = (*word, child[-1])
@@ -49,7 +49,7 @@ def _shared_words(view: TreeView, first: Path, second: Path) -> list[Path]:
     return words
 
 
-def _beside(view: TreeView, missing: Path) -> list[Path]:
+def _beside(view: TreeView, missing: CodedWord) -> list[CodedWord]:
     """The last node on the way to a missing one, and some children that it does have."""
     while view.subtree(missing) < 0:
         missing = missing[:-1]

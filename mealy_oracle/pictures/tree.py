@@ -8,7 +8,7 @@ from mealy_oracle.pictures.picture import Picture
 from mealy_oracle.pictures.tree_view import PLAIN_NODES, TreeView, prefixes
 from spec_ref.words import Word
 from verified.errors import InputError, LimitError
-from verified.machines.table import Path, Table
+from verified.machines.table import CodedWord, Table
 from verified.suite import Suite
 from verified.verdict import Verdict
 
@@ -31,7 +31,7 @@ def tree_picture(
 
     The way to `start` is drawn too, and so are the nodes of a failed premise below it.
     """
-    view, root = TreeView(spec, suite, verdict), spec.path(start)
+    view, root = TreeView(spec, suite, verdict), spec.encode(start)
     if view.subtree(root) < 0:
         raise InputError(f"no test begins with {show_word(start)}; give --from other inputs")
     paths = prefixes([root, *(path for path in view.failed if path[: len(root)] == root)])
@@ -54,7 +54,7 @@ def tree_picture(
     return picture
 
 
-def _levels(view: TreeView, root: Path) -> Iterator[list[Path]]:
+def _levels(view: TreeView, root: CodedWord) -> Iterator[list[CodedWord]]:
     below = (path for path in view.cover if path[: len(root)] == root and view.subtree(path) >= 0)
     level = list(below) or [root]
     while level:

@@ -15,7 +15,7 @@ from mealy_oracle.pictures.picture import (
 )
 from mealy_oracle.report import failure_lines
 from verified.checker.condition import Condition
-from verified.machines.table import Path, Table
+from verified.machines.table import CodedWord, Table
 from verified.suite import Suite
 from verified.verdict import Verdict
 
@@ -23,7 +23,7 @@ _MOST_CANDIDATES = 5
 PLAIN_NODES = 50
 
 
-def prefixes(paths: Iterable[Path]) -> set[Path]:
+def prefixes(paths: Iterable[CodedWord]) -> set[CodedWord]:
     return {path[:length] for path in paths for length in range(len(path) + 1)}
 
 
@@ -32,25 +32,25 @@ class TreeView:
 
     def __init__(self, spec: Table, suite: Suite, verdict: Verdict) -> None:
         self.spec, self.suite, self.verdict = spec, suite, verdict
-        self.cover = dict.fromkeys(map(spec.path, verdict.cover))
-        self.failed = list(map(spec.path, verdict.failure.words)) if verdict.failure else []
-        self._condition = Condition(spec, suite.forest, suite.root, list(self.cover), 0)
+        self.cover = dict.fromkeys(map(spec.encode, verdict.cover))
+        self.failed = list(map(spec.encode, verdict.failure.words)) if verdict.failure else []
+        self._condition = Condition(spec, suite, list(self.cover), 0)
 
-    def subtree(self, path: Path) -> int:
+    def subtree(self, path: CodedWord) -> int:
         """-1 if no test begins with the path."""
-        return self.suite.forest.walk(self.suite.root, path)
+        return self.suite.store.walk(self.suite.root, path)
 
-    def children(self, path: Path) -> list[Path]:
-        return [(*path, symbol) for symbol, _ in self.suite.forest.edges(self.subtree(path))]
+    def children(self, path: CodedWord) -> list[CodedWord]:
+        return [(*path, symbol) for symbol, _ in self.suite.store.edges(self.subtree(path))]
 
-    def distance(self, path: Path) -> int:
+    def distance(self, path: CodedWord) -> int:
         """0 in the basis, and j + 1 in F^j."""
         inside = 0
         while inside < len(path) and path[: inside + 1] in self.cover:
             inside += 1
         return len(path) - inside
 
-    def draw(self, picture: Picture, paths: Collection[Path], full_labels: bool) -> None:
+    def draw(self, picture: Picture, paths: Collection[CodedWord], full_labels: bool) -> None:
         """A node whose parent is not among the paths hangs from an ancestor by a dotted arrow."""
         names = {path: f"n{number}" for number, path in enumerate(sorted(paths))}
         labels = Labels(self.spec.inputs, [self._step(p) for p in names if p], full_labels)
@@ -65,22 +65,22 @@ class TreeView:
         self._explain(picture, names, any(folded.values()))
         labels.explain(picture)
 
-    def _step(self, path: Path) -> Step:
+    def _step(self, path: CodedWord) -> Step:
         output = self.spec.output(self.spec.after(0, path[:-1]), path[-1])
         return self.spec.inputs[path[-1]], self.spec.output_names[output]
 
-    def _folded(self, paths: Collection[Path]) -> Counter[Path]:
+    def _folded(self, paths: Collection[CodedWord]) -> Counter[CodedWord]:
         """For each node, how many lie below it on branches that are not drawn."""
-        sizes, drawn = self.suite.measures[1], prefixes(paths)
-        folded: Counter[Path] = Counter()
+        sizes, drawn = self.suite.measures.nodes, prefixes(paths)
+        folded: Counter[CodedWord] = Counter()
         for path in paths:
             if (subtree := self.subtree(path)) >= 0:
-                edges = self.suite.forest.edges(subtree)
+                edges = self.suite.store.edges(subtree)
                 folded[path] = sum(sizes[child] for i, child in edges if (*path, i) not in drawn)
         return folded
 
     def _add_node(
-        self, picture: Picture, name: str, path: Path, label: list[str], folded: int
+        self, picture: Picture, name: str, path: CodedWord, label: list[str], folded: int
     ) -> None:
         state, subtree = self.spec.after(0, path), self.subtree(path)
         text = shown(self.spec.states[state])
@@ -96,7 +96,7 @@ class TreeView:
         picture.node(name, [*label[:-1], " → ".join([*label[-1:], text])], **style)
 
     def _add_arrow(
-        self, picture: Picture, names: dict[Path, str], path: Path, label: list[str]
+        self, picture: Picture, names: dict[CodedWord, str], path: CodedWord, label: list[str]
     ) -> None:
         parent = next(path[:n] for n in reversed(range(len(path))) if path[:n] in names)
         lines, style = label, {}
@@ -109,7 +109,7 @@ class TreeView:
             style |= {"tailport": "e", "headport": "w", "arrowhead": "none"}
         picture.arrow(names[parent], names[path], lines, **style)
 
-    def _missing_ink(self, path: Path) -> str:
+    def _missing_ink(self, path: CodedWord) -> str:
         return RED if any(word[: len(path)] == path for word in self.failed) else GREEN
 
     def _fill(self, distance: int) -> str:
@@ -117,14 +117,14 @@ class TreeView:
 
     def _candidates(self, state: int, subtree: int) -> str:
         found = sorted(node.state for node in self._condition.candidates(state, subtree))
-        if len(found) == self.spec.size > _MOST_CANDIDATES:
+        if len(found) == self.spec.n_states > _MOST_CANDIDATES:
             return "{all}"
         names = [shown(self.spec.states[s]) for s in found[:_MOST_CANDIDATES]]
         if len(found) > _MOST_CANDIDATES:
             names.append(f"{len(found) - _MOST_CANDIDATES:,} more")
         return "{" + ", ".join(names) + "}"
 
-    def _explain(self, picture: Picture, paths: Collection[Path], folded: bool) -> None:
+    def _explain(self, picture: Picture, paths: Collection[CodedWord], folded: bool) -> None:
         if self.verdict.failure is not None:
             picture.remark(next(failure_lines(self.verdict.failure)), RED)
         picture.remark(

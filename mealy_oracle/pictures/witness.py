@@ -82,7 +82,7 @@ def _explain(picture: Picture, witness: Witness) -> None:
 def _add_states(
     picture: Picture, table: Table, cover: Sequence[Word], names: dict[State, str]
 ) -> None:
-    distance = dict(zip(table.states, distances(table, map(table.path, cover)), strict=True))
+    distance = dict(zip(table.states, distances(table, map(table.encode, cover)), strict=True))
     for state, name in names.items():
         picture.node(name, [shown(state)], fillcolor=stratum_colour(distance[state]))
     picture.swatches(

@@ -6,7 +6,7 @@ from mealy_oracle._core.arguments import natural
 from mealy_oracle._core.specification import Words, prepare, prepare_cover, prepare_suite
 from mealy_oracle.running.results import Breakdown, Mismatch, RunResult
 from mealy_oracle.running.runner import DEFAULT_STEP_TIMEOUT, run_suite
-from mealy_oracle.running.systems import System, Target, model_target, object_target
+from mealy_oracle.running.systems import System, SystemFactory, model_factory, object_factory
 from spec_ref.machine import Mealy
 from verified.errors import InputError
 
@@ -33,16 +33,16 @@ def run(
     if timeout is not None and not timeout > 0:
         raise InputError(f"timeout must be a positive number of seconds or None, not {timeout!r}")
     natural(jobs, "jobs", least=1)
-    target: Target
+    systems: SystemFactory
     if command is not None and system is None:
-        from mealy_oracle.running.protocol import command_target
+        from mealy_oracle.running.protocol import command_factory
 
-        target = command_target(command, jobs, timeout)
+        systems = command_factory(command, jobs, timeout)
     elif command is not None or system is None:
         raise InputError("give either a system or a command to run the suite against")
     elif isinstance(system, Mealy):
-        target = model_target(table, system)
+        systems = model_factory(table, system)
     else:
-        target = object_target(system, jobs, timeout)
+        systems = object_factory(system, jobs, timeout)
     tests, paths = prepare_suite(table, suite), prepare_cover(table, cover)
-    return run_suite(table, tests, target, paths, fail_fast=fail_fast)
+    return run_suite(table, tests, systems, paths, fail_fast=fail_fast)

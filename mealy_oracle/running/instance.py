@@ -6,7 +6,14 @@ from time import monotonic
 
 from mealy_oracle._core.notes import notify
 from mealy_oracle.running.results import Breakdown, Mismatch, Outcome
-from mealy_oracle.running.systems import START_SECONDS, Broken, NotStarted, System, Target, describe
+from mealy_oracle.running.systems import (
+    START_SECONDS,
+    Broken,
+    NotStarted,
+    System,
+    SystemFactory,
+    describe,
+)
 from spec_ref.machine import UNDEFINED, Output
 from spec_ref.words import Word
 from verified.machines.table import Table
@@ -15,9 +22,9 @@ from verified.machines.table import Table
 class Instance:
     """Starts with its first test. Another thread may ask whether it is `overdue`."""
 
-    def __init__(self, spec: Table, target: Target) -> None:
-        self._spec, self._target = spec, target
-        self._seconds = inf if target.watch is None else target.watch
+    def __init__(self, spec: Table, systems: SystemFactory) -> None:
+        self._spec, self._systems = spec, systems
+        self._seconds = inf if systems.watch is None else systems.watch
         self._system: System | None = None
         self._cleanup = ExitStack()
         # The call in progress: its deadline, the time allowed, the test's number, the test, and
@@ -50,7 +57,7 @@ class Instance:
 
     def _mismatch(self, number: int, test: Word) -> Mismatch | None:
         system, spec = self._reset(number, test), self._spec
-        expected = [spec.output_names[output] for output in spec.response(0, spec.path(test))]
+        expected = [spec.output_names[output] for output in spec.response(0, spec.encode(test))]
         for sent, (symbol, wanted) in enumerate(zip(test, expected, strict=True), 1):
             if self.abandoned:
                 raise Broken("error", "the run was over")
@@ -66,7 +73,7 @@ class Instance:
         seconds = max(self._seconds, START_SECONDS) if self._system is None else self._seconds
         self._call = (monotonic() + seconds, seconds, number, test, 0)
         if self._system is None:
-            self._system = self._cleanup.enter_context(self._target.open())
+            self._system = self._cleanup.enter_context(self._systems.open())
         self._system.reset()
         self._refuse_late()
         return self._system

@@ -8,7 +8,7 @@ from time import monotonic
 
 from mealy_oracle.running.instance import Instance
 from mealy_oracle.running.results import Breakdown, Outcome
-from mealy_oracle.running.systems import Target
+from mealy_oracle.running.systems import SystemFactory
 from spec_ref.words import Word
 from verified.machines.table import Table
 
@@ -17,11 +17,13 @@ _POLL_SECONDS = 0.05
 _CLOSING_SECONDS = 3.0
 
 
-def outcomes(spec: Table, tests: Iterable[Word], target: Target) -> Generator[Outcome, None, None]:
+def outcomes(
+    spec: Table, tests: Iterable[Word], systems: SystemFactory
+) -> Generator[Outcome, None, None]:
     """Closing it stops the instances, as the caller must at the first breakdown."""
     numbered = enumerate(tests, 1)
-    alone = target.jobs == 1 and target.watch is None
-    with closing(_Serial(spec, target) if alone else _Threads(spec, target)) as pool:
+    alone = systems.jobs == 1 and systems.watch is None
+    with closing(_Serial(spec, systems) if alone else _Threads(spec, systems)) as pool:
         yield from pool.run(numbered)
 
 
@@ -33,8 +35,8 @@ class _Serial(Instance):
 class _Threads:
     """A thread for each instance. They are daemons, since a hung one cannot be stopped."""
 
-    def __init__(self, spec: Table, target: Target) -> None:
-        self._instances = [Instance(spec, target) for _ in range(target.jobs)]
+    def __init__(self, spec: Table, systems: SystemFactory) -> None:
+        self._instances = [Instance(spec, systems) for _ in range(systems.jobs)]
         self._threads: dict[Instance, Thread] = {}
         self._reports: SimpleQueue[Outcome | BaseException | None] = SimpleQueue()
         self._room, self._taking = Semaphore(_AHEAD), Lock()

@@ -9,16 +9,16 @@ from mealy_oracle._processes.hosting import host_command, require_loaded
 from mealy_oracle._processes.line_process import (
     LineProcess,
     SubjectError,
-    load_callable,
     split_command,
 )
+from mealy_oracle._processes.loading import load_callable
 from mealy_oracle.running.systems import (
     START_SECONDS,
     Broken,
     NotStarted,
     System,
-    Target,
-    object_target,
+    SystemFactory,
+    object_factory,
 )
 from verified.errors import InputError
 
@@ -92,14 +92,16 @@ def _started(arguments: list[str], timeout: float | None, hosted: bool) -> Itera
         yield program
 
 
-def command_target(command: str | Sequence[str], jobs: int, timeout: float | None) -> Target:
+def command_factory(
+    command: str | Sequence[str], jobs: int, timeout: float | None
+) -> SystemFactory:
     arguments = split_command(command)
-    return Target(lambda: _started(arguments, timeout, hosted=False), jobs)
+    return SystemFactory(lambda: _started(arguments, timeout, hosted=False), jobs)
 
 
-def python_target(name: str, jobs: int, timeout: float | None) -> Target:
+def python_factory(name: str, jobs: int, timeout: float | None) -> SystemFactory:
     """Each instance gets a process: it can be killed, and its prints and exits are not ours."""
     if os.name != "posix":
-        return object_target(load_callable(name), jobs, timeout)
+        return object_factory(load_callable(name), jobs, timeout)
     host = [*host_command("mealy_oracle.running.system_server"), name]
-    return Target(lambda: _started(host, timeout, hosted=True), jobs)
+    return SystemFactory(lambda: _started(host, timeout, hosted=True), jobs)

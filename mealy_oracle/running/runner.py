@@ -7,7 +7,7 @@ from dataclasses import replace
 from mealy_oracle._core.notes import notify
 from mealy_oracle.running.pool import outcomes
 from mealy_oracle.running.results import Breakdown, Mismatch, Outcome, RunResult
-from mealy_oracle.running.systems import Target
+from mealy_oracle.running.systems import SystemFactory
 from verified.check import check, check_max_states
 from verified.errors import InputError, LimitError
 from verified.machines.covers import Cover, cover_of
@@ -21,7 +21,7 @@ DEFAULT_STEP_TIMEOUT = 10.0
 def run_suite(
     spec: Table,
     suite: Suite,
-    target: Target,
+    systems: SystemFactory,
     cover: Cover | None,
     *,
     fail_fast: bool = False,
@@ -32,7 +32,7 @@ def run_suite(
         raise InputError("the suite has no tests, so any system would pass; give it some")
     executed = failed = 0
     first = shortest = broken = None
-    with closing(outcomes(spec, suite, target)) as stream:
+    with closing(outcomes(spec, suite, systems)) as stream:
         for outcome in stream:
             record(outcome)
             if isinstance(outcome.problem, Breakdown):
@@ -78,7 +78,7 @@ def _with_guarantee(
     try:
         verdict = check(spec, suite, None, cover, exact=False, progress=progress)
         if verdict:
-            m, cover = spec.size + verdict.k, cover_of(spec, verdict.cover)
+            m, cover = spec.n_states + verdict.k, cover_of(spec, verdict.cover)
             result = replace(result, guarantee=verdict, max_states=m)
             while check_max_states(spec, suite, m := m + 1, exact=False, cover=cover):
                 result = replace(result, max_states=m)

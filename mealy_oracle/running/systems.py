@@ -35,7 +35,7 @@ class NotStarted(InputError):
 
 
 @dataclass(frozen=True)
-class Target:
+class SystemFactory:
     """How to get an instance. `watch` is the time for a step, unless it keeps the time itself."""
 
     open: Callable[[], AbstractContextManager[System]]
@@ -68,7 +68,7 @@ class _Model:
         return output
 
 
-def model_target(spec: Table, model: Mealy, file: str | None = None) -> Target:
+def model_factory(spec: Table, model: Mealy, file: str | None = None) -> SystemFactory:
     """A model cannot hang, and threads would not speed it up."""
     known = set(model.inputs)
     if lacking := [name for name in spec.inputs if name not in known]:
@@ -77,25 +77,25 @@ def model_target(spec: Table, model: Mealy, file: str | None = None) -> Target:
             f"{show_word(lacking[:1])}; give both the same inputs",
             file=file,
         )
-    if extra := len(known) - spec.width:
+    if extra := len(known) - spec.n_inputs:
         notify(f"no test tries the model's {counted(extra, 'input')} beyond the specification's")
-    return Target(lambda: nullcontext(_Model(model)))
+    return SystemFactory(lambda: nullcontext(_Model(model)))
 
 
-def object_target(
+def object_factory(
     system: System | Callable[[], System], jobs: int, timeout: float | None
-) -> Target:
+) -> SystemFactory:
     """An object stays its owner's; one that is made here is also closed here."""
     if not isinstance(system, type) and _is_system(system):
         if jobs > 1:
             raise InputError("several jobs need an instance each; give a function that makes one")
-        return Target(lambda: nullcontext(system), 1, timeout)  # type: ignore[arg-type]
+        return SystemFactory(lambda: nullcontext(system), 1, timeout)  # type: ignore[arg-type]
     if not callable(system):
         raise InputError(
             f"a {type(system).__name__} cannot be tested; give a model, an object with reset() "
             "and step(input), or a function that makes one"
         )
-    return Target(lambda: made_by(system), jobs, timeout)
+    return SystemFactory(lambda: made_by(system), jobs, timeout)
 
 
 @contextmanager

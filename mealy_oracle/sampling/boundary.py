@@ -12,8 +12,8 @@ from random import Random
 from mealy_oracle.sampling.choices import in_order, one_in, require_at_least, rotated
 from mealy_oracle.sampling.machines import minimal_machine
 from mealy_oracle.sampling.tree_builder import (
-    Draft,
     Pair,
+    TreeBuilder,
     pairs_of_h_method,
     pairs_to_separate,
     strata,
@@ -75,44 +75,44 @@ def suite_passed_by(
     It picks the witnesses on which the two machines agree, as Appendix A's suite does.
     """
     require_at_least(0, k=k)
-    draft = Draft(spec, lambda _, test: passes(machine, spec, [test]))
-    return _fill(rng, draft, strata(spec, cover, k)).tests()
+    builder = TreeBuilder(spec, lambda _, test: passes(machine, spec, [test]))
+    return _fill(rng, builder, strata(spec, cover, k)).tests()
 
 
 def h_suite_passed_by(
     rng: Random, M: Mealy, S: Mealy, A: Iterable[Word], k: int
 ) -> tuple[Word, ...]:
     """Like `suite_passed_by`, towards the premises of Proposition 5.4."""
-    draft = Draft(S, lambda _, test: passes(M, S, [test]))
-    return _fill(rng, draft, strata(S, A, k), wanted=pairs_of_h_method).tests()
+    builder = TreeBuilder(S, lambda _, test: passes(M, S, [test]))
+    return _fill(rng, builder, strata(S, A, k), wanted=pairs_of_h_method).tests()
 
 
 def _fill(
     rng: Random,
-    draft: Draft,
+    builder: TreeBuilder,
     layers: Sequence[Sequence[Word]],
     first: Sequence[Word] = (),
     wanted: Callable[[Sequence[Sequence[Word]]], list[Pair]] = pairs_to_separate,
-) -> Draft:
+) -> TreeBuilder:
     for layer in layers:
         for word in layer:
-            draft.add(word)
+            builder.add(word)
     # The nodes under a restriction have the fewest witnesses to choose from, so they go first.
     pairs = sorted(wanted(layers), key=lambda pair: pair[0] not in first)
-    draft.separate(rng, pairs, shortest=not one_in(rng, 2))
-    return draft
+    builder.separate(rng, pairs, shortest=not one_in(rng, 2))
+    return builder
 
 
 def _certified(rng: Random, case: BoundaryCase) -> BoundaryCase:
     layers = strata(case.spec, case.cover, case.k)
-    return replace(case, suite=_fill(rng, Draft(case.spec), layers).tests())
+    return replace(case, suite=_fill(rng, TreeBuilder(case.spec), layers).tests())
 
 
 def _without_a_node(rng: Random, case: BoundaryCase) -> BoundaryCase:
     layers = strata(case.spec, case.cover, case.k)
     missing = rng.choice(rng.choice([layers[-1], *layers[1:], layers[0][1:] or layers[1]]))
-    draft = Draft(case.spec, lambda _, test: test != missing)
-    return replace(case, suite=_fill(rng, draft, layers).tests())
+    builder = TreeBuilder(case.spec, lambda _, test: test != missing)
+    return replace(case, suite=_fill(rng, builder, layers).tests())
 
 
 def _keeping_together(rng: Random, case: BoundaryCase, pairs: Iterable[Pair]) -> BoundaryCase:
@@ -120,23 +120,23 @@ def _keeping_together(rng: Random, case: BoundaryCase, pairs: Iterable[Pair]) ->
     S, layers = case.spec, strata(case.spec, case.cover, case.k)
     state = {word: delta(S, S.initial, word) for layer in layers for word in layer}
     wanted = [(q, r) for q, r in pairs_to_separate(layers) if state[q] != state[r]]
-    bare = Draft(S)
+    bare = TreeBuilder(S)
     bare.add(*state)
     open_pairs = [(q, r) for q, r in pairs if state[q] != state[r] and not bare.are_apart(q, r)]
-    drafts = []
+    builders = []
     for pair in _promising_first(S, rotated(rng, open_pairs))[:PAIRS_TRIED]:
-        draft = _fill(rng, Draft(S, _not_apart(pair)), layers, pair)
-        others = sum(not draft.are_apart(*other) for other in wanted if other != pair)
-        drafts.append((others, draft.tests()))
+        builder = _fill(rng, TreeBuilder(S, _not_apart(pair)), layers, pair)
+        others = sum(not builder.are_apart(*other) for other in wanted if other != pair)
+        builders.append((others, builder.tests()))
         if others == 0:
             break
-    return replace(case, suite=min(drafts)[1]) if drafts else _certified(rng, case)
+    return replace(case, suite=min(builders)[1]) if builders else _certified(rng, case)
 
 
-def _not_apart(pair: Pair) -> Callable[[Draft, Word], bool]:
+def _not_apart(pair: Pair) -> Callable[[TreeBuilder, Word], bool]:
     q, r = pair
-    return lambda draft, test: (
-        (test[: len(q)] != q and test[: len(r)] != r) or not draft.are_apart(q, r)
+    return lambda builder, test: (
+        (test[: len(q)] != q and test[: len(r)] != r) or not builder.are_apart(q, r)
     )
 
 

@@ -5,8 +5,8 @@ from itertools import combinations
 from random import Random
 
 from mealy_oracle.sampling.choices import in_order, one_in, require_at_least, size
-from mealy_oracle.sampling.machines import Table, connected_machine, from_table, table_of
-from mealy_oracle.sampling.tree_builder import Draft, strata
+from mealy_oracle.sampling.machines import Transitions, connected_machine, from_table, table_of
+from mealy_oracle.sampling.tree_builder import TreeBuilder, strata
 from spec_ref.enumeration import outputs_of
 from spec_ref.machine import Mealy, Output, State, delta, is_state_cover
 from spec_ref.words import EPSILON, Input, Word, is_prefix_closed, prefixes
@@ -26,7 +26,7 @@ def machine_in_U_k_A(
     """Any machine in U_k^A over the inputs and outputs of `spec`, for a prefix-closed A."""
     states = _some_words(rng, _words_within(spec, cover, k), required=[EPSILON])
     known, O = set(states), _outputs(spec)
-    table: Table = {}
+    table: Transitions = {}
     for q in states:
         for i in spec.inputs:
             if (*q, i) in known:
@@ -75,7 +75,7 @@ def near_miss(
     require_at_least(0, min_faults=min_faults, max_extra_states=max_extra_states or 0)
     require_at_least(min_faults, max_faults=max_faults)
     state, table = _unfold(rng, spec, cover, k, max_extra_states)
-    tree = Draft(spec)
+    tree = TreeBuilder(spec)
     tree.add(*map(tuple, suite))
     for _ in range(min(size(rng, min_faults, max_faults), size(rng, min_faults, max_faults))):
         _add_fault(rng, spec, state, table, tree)
@@ -91,7 +91,9 @@ def mutant(rng: Random, M: Mealy) -> Mealy:
     return from_table(M.initial, M.inputs, table, "q")
 
 
-def _add_fault(rng: Random, S: Mealy, state: dict[Word, State], table: Table, tree: Draft) -> None:
+def _add_fault(
+    rng: Random, S: Mealy, state: dict[Word, State], table: Transitions, tree: TreeBuilder
+) -> None:
     # Only edges that leave the unfolded words may move, or the machine could leave U_k^A.
     free = [(q, i) for q in state for i in S.inputs if (q, i) in table and (*q, i) not in state]
     if not free:
@@ -110,14 +112,14 @@ def _add_fault(rng: Random, S: Mealy, state: dict[Word, State], table: Table, tr
         table[edge] = rng.choice([other for other in _outputs(S) if other != o]), r
 
 
-def _state_after(edge: tuple[Word, Input], state: dict[Word, State], table: Table) -> State:
+def _state_after(edge: tuple[Word, Input], state: dict[Word, State], table: Transitions) -> State:
     target = table[edge][1]
     assert isinstance(target, tuple)
     return state[target]
 
 
 def _blind_targets(
-    edge: tuple[Word, Input], state: dict[Word, State], table: Table, tree: Draft
+    edge: tuple[Word, Input], state: dict[Word, State], table: Transitions, tree: TreeBuilder
 ) -> list[Word]:
     """The wrong targets that the tree does not tell from the right one."""
     right, node = _state_after(edge, state, table), (*edge[0], edge[1])
@@ -126,7 +128,7 @@ def _blind_targets(
 
 def _unfold(
     rng: Random, S: Mealy, A: Iterable[Word], k: int, extra: int | None = None
-) -> tuple[dict[Word, State], Table]:
+) -> tuple[dict[Word, State], Transitions]:
     """Words between A and A · I^{≤k} as states, each with the state of S that it copies."""
     A = in_order(A)
     if not is_state_cover(S, A):
@@ -136,7 +138,7 @@ def _unfold(
         words = grown(rng, A, words, len(A) + extra)
     state = {word: q for word in words if (q := delta(S, S.initial, word)) in S.states}
     copies = {q: [word for word in state if state[word] == q] for q in S.states}
-    table: Table = {}
+    table: Transitions = {}
     for word, q in state.items():
         for i in S.inputs:
             if step := S.step(q, i):

@@ -8,7 +8,7 @@ from mealy_oracle.sampling.choices import one_in, require_at_least, size
 from spec_ref.machine import Mealy, Output, State, shortest_words_from
 from spec_ref.words import Input
 
-Table = dict[tuple[State, Input], tuple[Output, State]]
+Transitions = dict[tuple[State, Input], tuple[Output, State]]
 
 
 def partial_machine(
@@ -78,11 +78,11 @@ def input_names(count: int) -> list[Input]:
     return [ascii_lowercase[j] if j < len(ascii_lowercase) else f"i{j}" for j in range(count)]
 
 
-def table_of(M: Mealy) -> Table:
+def table_of(M: Mealy) -> Transitions:
     return {(q, i): (o, r) for q, i, o, r in M.transitions}
 
 
-def from_table(initial: State, I: Sequence[Input], table: Table, name: str = "s") -> Mealy:
+def from_table(initial: State, I: Sequence[Input], table: Transitions, name: str = "s") -> Mealy:
     """The reachable part, with its states named in breadth-first order."""
     whole = Mealy(initial, I, ((*edge, *step) for edge, step in table.items()))
     names = {q: f"{name}{n}" for n, q in enumerate(shortest_words_from(whole, initial))}
@@ -105,9 +105,11 @@ def _shape(
     return n, input_names(l), [str(o) for o in range(rng.randint(min(2, outputs), outputs))]
 
 
-def _table(rng: Random, n: int, I: Sequence[Input], O: Sequence[Output], *, partial: bool) -> Table:
+def _table(
+    rng: Random, n: int, I: Sequence[Input], O: Sequence[Output], *, partial: bool
+) -> Transitions:
     """A spanning tree on the states 0 to n - 1, and then the other transitions."""
-    table: Table = {}
+    table: Transitions = {}
     free = [(0, i) for i in I]
     for r in range(1, n):
         table[free.pop(rng.randrange(len(free)))] = rng.choice(O), r
@@ -118,7 +120,7 @@ def _table(rng: Random, n: int, I: Sequence[Input], O: Sequence[Output], *, part
     return table
 
 
-def _states_with_a_twin(table: Table, I: Sequence[Input]) -> list[State]:
+def _states_with_a_twin(table: Transitions, I: Sequence[Input]) -> list[State]:
     """The states of a complete table that are equivalent to another, by partition refinement."""
     block = {q: 0 for q, _ in table}
     while True:

@@ -45,10 +45,12 @@ def pairs_of_h_method(layers: Sequence[Sequence[Word]]) -> list[Pair]:
     return [*combinations(A, 2), *product(F, A), *on_a_path]
 
 
-class Draft:
+class TreeBuilder:
     """Tree(S, T) for a growing T. Tests that `allows` objects to are taken back."""
 
-    def __init__(self, S: Mealy, allows: Callable[["Draft", Word], bool] | None = None) -> None:
+    def __init__(
+        self, S: Mealy, allows: Callable[["TreeBuilder", Word], bool] | None = None
+    ) -> None:
         self.state: dict[Word, State] = {EPSILON: S.initial}
         self._spec = S
         self._allows = allows

@@ -6,7 +6,7 @@ from random import Random
 
 from mealy_oracle.sampling.choices import in_order, one_in
 from mealy_oracle.sampling.machines import minimal_machine, partial_machine
-from mealy_oracle.sampling.tree_builder import Draft
+from mealy_oracle.sampling.tree_builder import TreeBuilder
 from mealy_oracle.sampling.words import cover, suite
 from spec_ref.machine import Mealy
 from spec_ref.suites import tree_of
@@ -29,15 +29,15 @@ def tree_with_basis(
     """A tree for a machine that may be partial. Often the basis is as large as the machine."""
     machine = partial_machine if one_in(rng, 3) else minimal_machine
     S = machine(rng, max_states=max_states, max_inputs=max_inputs, max_outputs=max_outputs)
-    draft, nodes = Draft(S), cover(rng, S)
-    draft.add(*suite(rng, S))
+    builder, nodes = TreeBuilder(S), cover(rng, S)
+    builder.add(*suite(rng, S))
     if one_in(rng, 4):
-        nodes = in_order(draft.state)
+        nodes = in_order(builder.state)
     else:
-        draft.add(*nodes)
-        draft.separate(rng, combinations(nodes, 2), shortest=False)
+        builder.add(*nodes)
+        builder.separate(rng, combinations(nodes, 2), shortest=False)
     B = [EPSILON]
     for q in nodes:
-        if q[:-1] in B and all(draft.are_apart(q, r) for r in B):
+        if q[:-1] in B and all(builder.are_apart(q, r) for r in B):
             B.append(q)
-    return TreeWithBasis(S, draft.tests(), tree_of(S, draft.tests()), frozenset(B))
+    return TreeWithBasis(S, builder.tests(), tree_of(S, builder.tests()), frozenset(B))

@@ -6,7 +6,7 @@ from itertools import combinations, islice, permutations, product
 from random import Random
 
 from mealy_oracle.sampling.machines import (
-    Table,
+    Transitions,
     connected_machine,
     from_table,
     input_names,
@@ -66,7 +66,7 @@ def has_distinguishing_sequence(M: Mealy) -> bool:
 def lock(word: str, inputs: Sequence[str] = "ab") -> Mealy:
     """Outputs 1 only on completing the word. A wrong input starts it again."""
     n = len(word)
-    table: Table = {(q, i): ("0", 0) for q in range(n) for i in inputs}
+    table: Transitions = {(q, i): ("0", 0) for q in range(n) for i in inputs}
     table |= {(q, i): ("01"[q == n - 1], (q + 1) % n) for q, i in enumerate(word)}
     return from_table(0, inputs, table)
 

@@ -46,7 +46,7 @@ def request_line(case: Case) -> str:
     return json.dumps(case.request())
 
 
-class Session:
+class Client:
     def __init__(self, plan: Plan) -> None:
         self.plan, self.role = plan, ROLES[plan.role]
         self._running = ExitStack()

@@ -19,7 +19,7 @@ from mealy_oracle.validation.case import (
     Nonsense,
     words_of,
 )
-from mealy_oracle.validation.client import Outcome, Plan, Session, request_line
+from mealy_oracle.validation.client import Client, Outcome, Plan, request_line
 from mealy_oracle.validation.result import Result
 from mealy_oracle.validation.subjects import Program
 from spec_ref.suites import maximal_tests
@@ -41,28 +41,28 @@ def wanted(plan: Plan, probe: str | None) -> bool:
     return probe not in plan.skip and not unasked
 
 
-def run_probes(session: Session, result: Result) -> None:
-    plan = session.plan
-    cases = [case for case in session.role.probes() if wanted(plan, case.probe)]
-    try_cases(session, cases, result)
+def run_probes(client: Client, result: Result) -> None:
+    plan = client.plan
+    cases = [case for case in client.role.probes() if wanted(plan, case.probe)]
+    try_cases(client, cases, result)
     if plan.role != "generator" or result.failure:
         return
-    streams = plan.strict or _says_it_streams(session)
-    session.restart()
+    streams = plan.strict or _says_it_streams(client)
+    client.restart()
     if wanted(plan, HASH_SEED):
         try_hash_seeds(plan, hash_seed_cases(), result)
     if wanted(plan, STREAMING) and streams and not result.failure:
         try_streaming(plan, streaming_case(), result)
 
 
-def try_cases(session: Session, cases: Iterable[Case], result: Result) -> None:
+def try_cases(client: Client, cases: Iterable[Case], result: Result) -> None:
     """A wrong answer fails and a refusal passes. No answer at all fails only a strict run."""
-    plan, given_up = session.plan, set()
+    plan, given_up = client.plan, set()
     limit = plan.timeout if plan.strict else min(plan.timeout, PROBE_SECONDS)
     for case in cases:
         if case.probe in given_up or result.failure:
             continue
-        outcome = session.attempt(case, limit)
+        outcome = client.attempt(case, limit)
         finding = outcome.finding
         if finding and finding.kind in FAILURES and finding.kind != "wrong" and not plan.strict:
             given_up.add(case.probe)
@@ -74,8 +74,8 @@ def try_cases(session: Session, cases: Iterable[Case], result: Result) -> None:
             result.record("probes", outcome)
 
 
-def _says_it_streams(session: Session) -> bool:
-    answer = session.ask(Case(catalogue.TWO, 0)).answer
+def _says_it_streams(client: Client) -> bool:
+    answer = client.ask(Case(catalogue.TWO, 0)).answer
     return isinstance(answer, dict) and answer.get("streamed") is True
 
 
@@ -124,9 +124,9 @@ def try_hash_seeds(plan: Plan, cases: Sequence[Case], result: Result) -> None:
 def _suites(plan: Plan, cases: Sequence[Case]) -> _Suites:
     """From a new process. The order of the tests, and tests within others, do not count."""
     suites: _Suites = []
-    with Session(plan) as session, suppress(Nonsense):
+    with Client(plan) as client, suppress(Nonsense):
         for case in cases:
-            outcome = session.ask(case)
+            outcome = client.ask(case)
             if outcome.kind in FAILURES:
                 break
             given = outcome.answer.get("suite") if isinstance(outcome.answer, dict) else []
@@ -150,7 +150,7 @@ def try_streaming(plan: Plan, case: Case, result: Result) -> None:
                 line = process.exchange(request_line(case))
             finally:
                 begun = len(process.unasked) > FIRST_BYTES // 4
-        outcome = Session(plan).read(case, line)
+        outcome = Client(plan).read(case, line)
         finding = outcome.finding or Finding("wrong", "its suite is far too small for this k")
     except SubjectError as error:
         if error.kind != "flooded" or not begun:

@@ -19,7 +19,7 @@ from mealy_oracle.validation.case import (
     words_of,
 )
 from mealy_oracle.validation.catalogue import is_specification
-from mealy_oracle.validation.client import Outcome, Plan, Session
+from mealy_oracle.validation.client import Client, Outcome, Plan
 from mealy_oracle.validation.result import Result, outcome_json
 from mealy_oracle.validation.roles import ROLES
 from spec_ref.machine import is_complete
@@ -109,8 +109,8 @@ def run_replay(plan: Plan, case: Case) -> Result:
     if case.probe == STREAMING:
         probes.try_streaming(plan, case, result)
     else:
-        with Session(plan) as session:
-            result.record("replayed", session.attempt(case))
+        with Client(plan) as client:
+            result.record("replayed", client.attempt(case))
     if case.probe == HASH_SEED and not result.failure:
         probes.try_hash_seeds(plan, [case], result)
     result.stages = {"replayed": 1}

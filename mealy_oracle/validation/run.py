@@ -8,7 +8,7 @@ from math import isfinite
 from mealy_oracle._core.arguments import natural
 from mealy_oracle._processes.parallel import map_in_order, seeded
 from mealy_oracle.validation.case import NULL_OUTPUT, PROBES, Case
-from mealy_oracle.validation.client import TIMEOUT, Outcome, Plan, Session
+from mealy_oracle.validation.client import TIMEOUT, Client, Outcome, Plan
 from mealy_oracle.validation.probes import run_probes
 from mealy_oracle.validation.result import Result
 from mealy_oracle.validation.roles import ROLES
@@ -56,8 +56,8 @@ def validate(
     """Stops at the first failure, in an order that does not depend on where the cases run."""
     result, serial = Result(), jobs == 1 and scheduler is None
     total = sum(size for _, size in _stages(plan))
-    with Session(plan) as session:
-        work = partial(_try_batch, session) if serial else partial(_try_elsewhere, plan)
+    with Client(plan) as client:
+        work = partial(_try_batch, client) if serial else partial(_try_elsewhere, plan)
         batches = _batches(plan, SERIAL_BATCH if serial else PARALLEL_BATCH)
         with closing(map_in_order(work, batches, jobs=jobs, scheduler=scheduler)) as parts:
             for part in parts:
@@ -66,10 +66,10 @@ def validate(
                 if result.failure:
                     break
         if not result.failure:
-            run_probes(session, result)
+            run_probes(client, result)
         # A simpler case would no longer be one of the other probes.
         if result.failure and result.failure.case.probe in (None, NULL_OUTPUT):
-            result.failure = _shrunk(session, result.failure, result.notes)
+            result.failure = _shrunk(client, result.failure, result.notes)
     return result
 
 
@@ -90,34 +90,34 @@ def _batches(plan: Plan, size: int) -> Iterator[_Batch]:
             yield stage, range(start, min(start + size, count))
 
 
-def _try_batch(session: Session, batch: _Batch) -> Result:
-    plan, (stage, numbers), result = session.plan, batch, Result()
+def _try_batch(client: Client, batch: _Batch) -> Result:
+    plan, (stage, numbers), result = client.plan, batch, Result()
     for n in numbers:
         if stage == "sampled":
-            case = session.role.sample(seeded(plan.seed, plan.role, n))
+            case = client.role.sample(seeded(plan.seed, plan.role, n))
         else:
             case = _fixed(plan.role, stage)[n]
-        result.record(stage, session.attempt(case))
+        result.record(stage, client.attempt(case))
         if result.failure:
             break
     return result
 
 
 def _try_elsewhere(plan: Plan, batch: _Batch) -> Result:
-    with Session(plan) as session:
-        return _try_batch(session, batch)
+    with Client(plan) as client:
+        return _try_batch(client, batch)
 
 
-def _shrunk(session: Session, failure: Outcome, notes: list[str]) -> Outcome:
+def _shrunk(client: Client, failure: Outcome, notes: list[str]) -> Outcome:
     """The simplest case found that fails in the same way. Hanging costs too much to repeat."""
     if failure.kind in ("hung", "flooded"):
         return failure
-    session.restart()
-    if session.attempt(failure.case).kind != failure.kind:
+    client.restart()
+    if client.attempt(failure.case).kind != failure.kind:
         notes.append("asked again, the subject did not fail alike; a replay may not either")
         return failure
     tried: set[str] = set()
-    work, restarts, candidates = 0, 0, session.role.simpler(failure.case)
+    work, restarts, candidates = 0, 0, client.role.simpler(failure.case)
     while work < SHRINK_WORK and restarts < SHRINK_RESTARTS:
         if (case := next(candidates, None)) is None:
             break
@@ -125,8 +125,8 @@ def _shrunk(session: Session, failure: Outcome, notes: list[str]) -> Outcome:
             continue
         tried.add(case.digest())
         work += len(case.machine.transitions)
-        outcome = session.attempt(case)
-        restarts += SHRINK_RESTARTS // 2 if outcome.kind == "hung" else not session.running
+        outcome = client.attempt(case)
+        restarts += SHRINK_RESTARTS // 2 if outcome.kind == "hung" else not client.running
         if outcome.kind == failure.kind:
-            failure, candidates = outcome, session.role.simpler(case)
+            failure, candidates = outcome, client.role.simpler(case)
     return failure

@@ -42,21 +42,21 @@ def trees(letters, most_nodes):
     return found
 
 
-def diagrams(states, width, partial=False):
-    """Every transition function, as (width, targets) with δ(s, i) at s * width + i, or None."""
+def diagrams(states, n_inputs, partial=False):
+    """Every transition function, as (l, targets) with δ(s, i) at s * l + i, or None."""
     choices = [None] * partial + list(range(states))
-    return [(width, targets) for targets in product(choices, repeat=states * width)]
+    return [(n_inputs, targets) for targets in product(choices, repeat=states * n_inputs)]
 
 
 def machine(diagram, outputs):
-    width, targets = diagram
+    n_inputs, targets = diagram
     with concretely():
         rows = [
-            (cell // width, INPUTS[cell % width], outputs[cell], target)
+            (cell // n_inputs, INPUTS[cell % n_inputs], outputs[cell], target)
             for cell, target in enumerate(targets)
             if target is not None
         ]
-        return Mealy(0, INPUTS[:width], rows, range(len(targets) // width))
+        return Mealy(0, INPUTS[:n_inputs], rows, range(len(targets) // n_inputs))
 
 
 def below(tree, word):

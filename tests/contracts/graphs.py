@@ -15,9 +15,11 @@ def plant(graph, tree):
     return node
 
 
-def shape_of(forest, tree):
+def subtree_of(store, tree):
     letters = sorted(word[0] for word in tree if len(word) == 1)
-    return forest.shape([(letter, shape_of(forest, below(tree, (letter,)))) for letter in letters])
+    return store.subtree(
+        [(letter, subtree_of(store, below(tree, (letter,)))) for letter in letters]
+    )
 
 
 def words_of(graph, node):

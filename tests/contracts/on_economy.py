@@ -12,10 +12,10 @@ from tests.contracts.cases import below, concretely, diagrams, machine, pick, sp
 from tests.contracts.contract import Edit, contract
 from tests.contracts.graphs import plant, words_of
 from verified.kernels.apartness import Apartness
-from verified.kernels.counting_trie import Ledger
+from verified.kernels.counting_trie import CountingTrie
 from verified.kernels.graph import Graph
 from verified.kernels.pruner import Pruner
-from verified.kernels.separation import Rivals
+from verified.kernels.separation import Separation
 from verified.kernels.trie import Trie
 
 LEDGER, PRUNER = "verified.kernels.counting_trie", "verified.kernels.pruner"
@@ -37,7 +37,7 @@ def ledger_prices(first: int, second: int) -> bool:
     undone, stays = pick(first, SHORT), pick(second, SHORT)
     with concretely():
         for last in SHORT:
-            ledger = Ledger(2)
+            ledger = CountingTrie(2)
             node, untouched = ledger.root(), ledger.root()
             for word, change in [(undone, 1), (stays, 1), (undone, -1), (last, 1)]:
                 ledger.book(node, word, change)
@@ -94,7 +94,7 @@ def shortened(Q, test, fixed, needed):
 
 
 def pruner_of(trie, spec, role, state, kept):
-    (width, targets), outputs = spec
+    (n_inputs, targets), outputs = spec
     node = {q: trie.walk(0, q) for q in role}
     roles, states = [0] * trie.size, [0] * trie.size
     partners = [[[] for _ in A] for _ in range(4)]
@@ -102,8 +102,10 @@ def pruner_of(trie, spec, role, state, kept):
         roles[node[q]], states[node[q]] = role[q], state[q]
         for other in FACING[role[q]]:
             partners[other][state[q]].append(node[q])
-    tables = width, targets, outputs
-    return Pruner(trie, Apartness(trie, *tables), Rivals(*tables), roles, states, partners, kept)
+    tables = n_inputs, targets, outputs
+    return Pruner(
+        trie, Apartness(trie, *tables), Separation(*tables), roles, states, partners, kept
+    )
 
 
 @contract(

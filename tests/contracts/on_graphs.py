@@ -1,4 +1,4 @@
-"""The kernels graph, trie and forest, against sets of words."""
+"""The kernels graph, trie and store, against sets of words."""
 
 from itertools import pairwise
 
@@ -6,9 +6,9 @@ from spec_ref.suites import maximal_tests
 from spec_ref.words import prefixes
 from tests.contracts.cases import below, concretely, pick, trees, words
 from tests.contracts.contract import Edit, contract
-from tests.contracts.graphs import plant, shape_of, words_of
+from tests.contracts.graphs import plant, subtree_of, words_of
 from verified.kernels.graph import Graph
-from verified.kernels.subtree_store import Forest
+from verified.kernels.subtree_store import SubtreeStore
 from verified.kernels.trie import Trie
 
 GRAPH, TRIE, FOREST = (f"verified.kernels.{name}" for name in ("graph", "trie", "subtree_store"))
@@ -60,9 +60,9 @@ def graph_follows(degree: int, labels: tuple[int, int, int, int, int], symbol: i
     Edit("no reset is counted", GRAPH, "depth + len(word) + 1", "depth + len(word)"),
     Edit("the empty suite has a test", GRAPH, " and depth + position > 0", ""),
 )
-def graph_walks_and_prices(shape: int) -> bool:
+def graph_walks_and_prices(subtree: int) -> bool:
     """post: _"""
-    tree = pick(shape, TREES)
+    tree = pick(subtree, TREES)
     with concretely():
         graph = Graph()
         root = plant(graph, tree)
@@ -84,12 +84,12 @@ def graph_walks_and_prices(shape: int) -> bool:
     Edit("a moved edge loses its label", TRIE, "j] = self.label[self.start[node] + j]", "j] = 0"),
     Edit("edges out of order", TRIE, "self.label[e - 1] > symbol", "False"),
 )
-def trie_adds(shape: int, labels: tuple[int, int], word: tuple[int, int]) -> bool:
+def trie_adds(subtree: int, labels: tuple[int, int], word: tuple[int, int]) -> bool:
     """
     pre: ascending(*labels) and ascending(word[0]) and ascending(word[1])
     post: _
     """
-    tree = pick(shape, TINY)
+    tree = pick(subtree, TINY)
     with concretely():
         graph = Graph()
         trie = Trie(graph, plant(graph, tree))
@@ -107,12 +107,12 @@ def trie_adds(shape: int, labels: tuple[int, int], word: tuple[int, int]) -> boo
     Edit("the next edge goes", TRIE, "self.label[e] >= symbol", "self.label[e] > symbol"),
     Edit("only the root is unfolded", TRIE, "stack.append((child, graph.child[e]))", "pass"),
 )
-def trie_detaches_and_attaches(shape: int) -> bool:
+def trie_detaches_and_attaches(subtree: int) -> bool:
     """post: _"""
-    tree = pick(shape, TREES)
+    tree = pick(subtree, TREES)
     with concretely():
-        forest = Forest()
-        trie = Trie(forest, shape_of(forest, tree))
+        store = SubtreeStore()
+        trie = Trie(store, subtree_of(store, tree))
         if trie.size != len(tree):
             return False
         for q in tree[1:]:
@@ -126,21 +126,21 @@ def trie_detaches_and_attaches(shape: int) -> bool:
 
 
 @contract(
-    "all the small trees in one forest, starting from each of them",
+    "all the small trees in one store, starting from each of them",
     Edit("children not compared", FOREST, "and self.child[theirs] == children[e]", ""),
     Edit("labels not compared", FOREST, "and self.label[theirs] == labels[e]", ""),
-    Edit("growth forgets a shape", FOREST, "for old in range(1,", "for old in range(2,"),
+    Edit("growth forgets a subtree", FOREST, "for old in range(1,", "for old in range(2,"),
 )
 def forest_interns(first: int) -> bool:
     """post: _"""
     turn = pick(first, range(len(DISTINCT)))
     with concretely():
-        order, forest, graph = DISTINCT[turn:] + DISTINCT[:turn], Forest(), Graph()
-        shapes = [shape_of(forest, tree) for tree in order]
+        order, store, graph = DISTINCT[turn:] + DISTINCT[:turn], SubtreeStore(), Graph()
+        subtrees = [subtree_of(store, tree) for tree in order]
         return (
-            [tuple(words_of(forest, shape)) for shape in shapes] == order
-            and forest.adopt(graph, plant(graph, order[0])) == shapes[0]
-            and forest.size == len(order)
+            [tuple(words_of(store, subtree)) for subtree in subtrees] == order
+            and store.adopt(graph, plant(graph, order[0])) == subtrees[0]
+            and store.size == len(order)
         )
 
 
@@ -149,16 +149,16 @@ def forest_interns(first: int) -> bool:
     Edit("union drops a subtree", FOREST, "unite and left <= 0", "unite and left <= 1"),
     Edit("meet loses an input", FOREST, "elif left >= 0:", "elif left > 0:"),
 )
-def forest_unites_and_meets(shape: int) -> bool:
+def forest_unites_and_meets(subtree: int) -> bool:
     """post: _"""
-    tree = pick(shape, TREES)
+    tree = pick(subtree, TREES)
     with concretely():
-        forest = Forest()
-        ours = shape_of(forest, tree)
+        store = SubtreeStore()
+        ours = subtree_of(store, tree)
         return all(
-            words_of(forest, forest.union(ours, theirs)) == sorted({*tree} | {*other})
-            and words_of(forest, forest.meet(ours, theirs)) == sorted({*tree} & {*other})
-            for other, theirs in [(other, shape_of(forest, other)) for other in TREES]
+            words_of(store, store.union(ours, theirs)) == sorted({*tree} | {*other})
+            and words_of(store, store.intersection(ours, theirs)) == sorted({*tree} & {*other})
+            for other, theirs in [(other, subtree_of(store, other)) for other in TREES]
         )
 
 
@@ -167,15 +167,15 @@ def forest_unites_and_meets(shape: int) -> bool:
     Edit("the deepest child counts", FOREST, "least = min(least,", "least = max(least,"),
     Edit("edges add no depth", FOREST, "depths[below] + leaves[below]", "depths[below] + 1"),
 )
-def forest_measures(shape: int) -> bool:
+def forest_measures(subtree: int) -> bool:
     """post: _"""
-    tree = pick(shape, SEVEN_NODES)
+    tree = pick(subtree, SEVEN_NODES)
     with concretely():
-        forest, tests = Forest(), maximal_tests(tree)
-        root = shape_of(forest, tree)
-        measures = [column[root] for column in forest.measures()]
+        store, tests = SubtreeStore(), maximal_tests(tree)
+        root = subtree_of(store, tree)
+        measures = [column[root] for column in store.measures()]
         depth = max(d for d in range(4) if prefixes(tree) >= set(words(range(2), d)))
         return (
             measures == [len(tests), len(tree), sum(map(len, tests))]
-            and forest.complete_depths(2)[root] == depth
+            and store.complete_depths(2)[root] == depth
         )

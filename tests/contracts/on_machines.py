@@ -7,11 +7,11 @@ from spec_ref.machine import Mealy, delta
 from spec_ref.suites import passes, tree_of
 from tests.contracts.cases import concretely, diagrams, machine, pick, spelled, trees, words
 from tests.contracts.contract import Edit, contract
-from tests.contracts.graphs import shape_of
+from tests.contracts.graphs import subtree_of
 from verified.kernels.apartness import Apartness
 from verified.kernels.runner import failing_tests
-from verified.kernels.separation import Rivals
-from verified.kernels.subtree_store import Forest
+from verified.kernels.separation import Separation
+from verified.kernels.subtree_store import SubtreeStore
 
 APARTNESS, RIVALS, RUNNER = (
     f"verified.kernels.{name}" for name in ("apartness", "separation", "runner")
@@ -53,9 +53,9 @@ def apartness_for_all_outputs(diagram: int, outputs: Four) -> bool:
     drawn = pick(diagram, SMALL)
     with concretely():
         first, second = (words(range(drawn[0]), depth) for depth in (3, 2))
-        forest, both = Forest(), two_subtrees(machine(drawn, outputs), 0, first, 1, second)
-        a, b = shape_of(forest, first), shape_of(forest, second)
-        kernel = Apartness(forest, *drawn, outputs)
+        store, both = SubtreeStore(), two_subtrees(machine(drawn, outputs), 0, first, 1, second)
+        a, b = subtree_of(store, first), subtree_of(store, second)
+        kernel = Apartness(store, *drawn, outputs)
     found = kernel.witness(0, a, 1, b)
     return (found and spelled(found)) == witness(both, (0, ()), (1, ()))
 
@@ -79,13 +79,13 @@ def apartness_of_subtrees(diagram: int, labelling: int) -> bool:
         pick(labelling, list(product([0], [0], [0, 1], [0, 1]))),
     )
     with concretely():
-        S, forest = machine(drawn, outputs), Forest()
-        shapes = [(tree, shape_of(forest, tree)) for tree in TREES]
-        kernel = Apartness(forest, *drawn, outputs)
+        S, store = machine(drawn, outputs), SubtreeStore()
+        subtrees = [(tree, subtree_of(store, tree)) for tree in TREES]
+        kernel = Apartness(store, *drawn, outputs)
         return all(
             agrees_on_apartness(kernel, two_subtrees(S, s, first, t, second), s, a, t, b)
             for s, t in [(0, 1), (1, 1)]
-            for (first, a), (second, b) in product(shapes, shapes)
+            for (first, a), (second, b) in product(subtrees, subtrees)
         )
 
 
@@ -105,11 +105,15 @@ def apartness_with_memory(odd_one: int) -> bool:
     """post: _"""
     cell = pick(odd_one, range(6))
     with concretely():
-        outputs, forest, full = [int(j == cell) for j in range(6)], Forest(), words(range(2), 3)
-        a = shape_of(forest, full)
+        outputs, store, full = (
+            [int(j == cell) for j in range(6)],
+            SubtreeStore(),
+            words(range(2), 3),
+        )
+        a = subtree_of(store, full)
         return all(
             agrees_on_apartness(
-                Apartness(forest, *drawn, outputs),
+                Apartness(store, *drawn, outputs),
                 two_subtrees(machine(drawn, outputs), 0, full, 1, full),
                 0,
                 a,
@@ -138,7 +142,7 @@ def separating_length(S, s, t, word):
 def rivals_are_separated(diagram: int, outputs: Four) -> bool:
     """post: _"""
     drawn = pick(diagram, SMALL)
-    S, kernel = machine(drawn, outputs), Rivals(*drawn, outputs)
+    S, kernel = machine(drawn, outputs), Separation(*drawn, outputs)
     others = S.states[1:]
     for word in product(range(len(S.inputs)), repeat=2):
         lengths = [separating_length(S, 0, t, word) for t in others]
@@ -172,7 +176,7 @@ def rivals_are_counted(labelling: int) -> bool:
     outputs = pick(labelling, list(product([0, 1], repeat=6)))
     with concretely():
         for drawn in THREE_BY_TWO:
-            S, kernel = machine(drawn, outputs), Rivals(*drawn, outputs)
+            S, kernel = machine(drawn, outputs), Separation(*drawn, outputs)
             if kernel.outlook(1, [0, 2]) != [outlook(S, 1, [0, 2], i) for i in S.inputs]:
                 return False
             for word in [(0, 1), (1, 1, 0)]:
@@ -215,12 +219,12 @@ def runner_finds_failures(spec: int, candidate: int) -> bool:
     """post: _"""
     ours, theirs = pick(spec, TWO_BY_TWO), pick(candidate, TWO_BY_TWO)
     with concretely():
-        forest = Forest()
-        shapes = [(tree, shape_of(forest, tree)) for tree in SUITES]
+        store = SubtreeStore()
+        subtrees = [(tree, subtree_of(store, tree)) for tree in SUITES]
         for expected, given in product([(0, 0, 0, 0), (0, 0, 0, 1)], product([0, 1], repeat=4)):
             S, M = machine(ours, expected), machine(theirs, given)
-            for (tree, root), most in product(shapes, [1, 9]):
-                found = failing_tests(forest, root, *ours, expected, theirs[1], given, most)
+            for (tree, root), most in product(subtrees, [1, 9]):
+                found = failing_tests(store, root, *ours, expected, theirs[1], given, most)
                 if not runs_the_suite(S, M, tree, found, most):
                     return False
         return True

@@ -28,8 +28,8 @@ def cells_along(diagram, q, sigma):
     """The recursion of Definition 2.1: the transitions taken and the last state, or None."""
     if not sigma:
         return (), q
-    width, targets = diagram
-    cell = q * width + "ab".index(sigma[0])
+    n_inputs, targets = diagram
+    cell = q * n_inputs + "ab".index(sigma[0])
     rest = None if targets[cell] is None else cells_along(diagram, targets[cell], sigma[1:])
     return rest and ((cell, *rest[0]), rest[1])
 
@@ -118,9 +118,9 @@ def equivalence_is_bisimilarity(first: int, second: int, ours: Two, theirs: Two)
     Edit("children ignored", "spec_ref.algorithm1", " or Apart[r, r2]", ""),
     Edit("wrong list advances", "spec_ref.algorithm1", "    l = l[1:]", "    l2 = l2[1:]"),
 )
-def algorithm_1(shape: int, outputs: Four) -> bool:
+def algorithm_1(subtree: int, outputs: Four) -> bool:
     """post: _"""
-    Q = pick(shape, TREES)
+    Q = pick(subtree, TREES)
     with concretely():
         number = {q: n for n, q in enumerate(Q)}
         entering = (None, *outputs)

@@ -1,4 +1,4 @@
-"""The kernels that take words in and give them out: grower, collector, scanner and lister."""
+"""The kernels that take words in and give them out: builder, sorter, scanner and cursor."""
 
 from array import array
 from itertools import accumulate, groupby, product
@@ -7,12 +7,12 @@ from spec_ref.suites import maximal_tests
 from spec_ref.words import prefixes
 from tests.contracts.cases import concretely, pick, trees, words
 from tests.contracts.contract import Edit, contract
-from tests.contracts.graphs import shape_of, terminated, words_of
-from verified.kernels.batch_sorter import Collector, group_by_prefix
-from verified.kernels.dag_builder import Grower
+from tests.contracts.graphs import subtree_of, terminated, words_of
+from verified.kernels.batch_sorter import BatchSorter, group_by_prefix
+from verified.kernels.dag_builder import DagBuilder
 from verified.kernels.scanner import Scanner
-from verified.kernels.subtree_store import Forest
-from verified.kernels.word_cursor import Lister
+from verified.kernels.subtree_store import SubtreeStore
+from verified.kernels.word_cursor import WordCursor
 
 GROWER, COLLECTOR, SCANNER, LISTER = (
     f"verified.kernels.{name}" for name in ("dag_builder", "batch_sorter", "scanner", "word_cursor")
@@ -34,7 +34,7 @@ def closure(tests):
 @contract(
     "3 words in any order, of up to 2 inputs out of 3 or 3 out of 2, "
     "added to a tree of up to 3 nodes",
-    Edit("a subtree is forgotten", GROWER, "shape = self._child[e]", "shape = 0"),
+    Edit("a subtree is forgotten", GROWER, "subtree = self._child[e]", "subtree = 0"),
     Edit("edges out of order", GROWER, "self._label[e - 1] > symbol", "False"),
 )
 def grower_builds_the_prefix_closure(start: int, first: int) -> bool:
@@ -42,11 +42,11 @@ def grower_builds_the_prefix_closure(start: int, first: int) -> bool:
     tree, word = pick(start, STARTS), pick(first, WORDS)
     with concretely():
         for tests in product([word], WORDS, WORDS):
-            forest = Forest()
-            grower = Grower(forest, shape_of(forest, tree))
+            store = SubtreeStore()
+            builder = DagBuilder(store, subtree_of(store, tree))
             for test in tests:
-                grower.insert(terminated((0, *test)), 1)
-            if words_of(forest, grower.root()) != closure([*tree, *tests]):
+                builder.insert(terminated((0, *test)), 1)
+            if words_of(store, builder.root()) != closure([*tree, *tests]):
                 return False
         return True
 
@@ -82,24 +82,24 @@ def collector_groups_by_prefix(count: int) -> bool:
 @contract(
     "4 words in any order, of up to 2 inputs out of 2; patience -1, 0 or 9; batches of 3 or 99",
     Edit("a held word is lost", COLLECTOR, "in range(self._held):", "in range(1, self._held):"),
-    Edit("a flush forgets", COLLECTOR, "Grower(forest, root)", "Grower(forest, 0)"),
+    Edit("a flush forgets", COLLECTOR, "DagBuilder(store, root)", "DagBuilder(store, 0)"),
 )
 def collector_loses_nothing(first: int, patience: int, batch: int) -> bool:
     """post: _"""
     word, limits = pick(first, SHORT), (pick(patience, [-1, 0, 9]), pick(batch, [3, 99]))
     with concretely():
         for tests in product([word], SHORT, SHORT, SHORT):
-            collector = Collector(2, *limits)
+            sorter = BatchSorter(2, *limits)
             for test in tests:
-                collector.add(terminated(test), len(test))
-            forest, root = collector.flush()
-            if words_of(forest, root) != closure(tests) or root != forest.size - 1:
+                sorter.add(terminated(test), len(test))
+            store, root = sorter.flush()
+            if words_of(store, root) != closure(tests) or root != store.size - 1:
                 return False
         return True
 
 
 class Recorder(list):
-    """Stands in for a collector, and keeps each word with its terminator."""
+    """Stands in for a sorter, and keeps each word with its terminator."""
 
     def add(self, word, length):
         self.append(word[: length + 1])
@@ -136,13 +136,13 @@ def scanner_splits_lines(first: int) -> bool:
         return True
 
 
-def chunks_of(lister, most, size):
-    """At most 30, so that a lister that never ends is refuted too."""
-    return [lister.lines(CELLS, 2, b"[", b"]\n", most, size) for _ in range(30) if lister.word()]
+def chunks_of(cursor, most, size):
+    """At most 30, so that a cursor that never ends is refuted too."""
+    return [cursor.lines(CELLS, 2, b"[", b"]\n", most, size) for _ in range(30) if cursor.word()]
 
 
-def lists_as_lines(lister, tests, most, size):
-    chunks = chunks_of(lister, most, size)
+def lists_as_lines(cursor, tests, most, size):
+    chunks = chunks_of(cursor, most, size)
     lines = [b"[" + b", ".join(CELLS[i][:-2] for i in test) + b"]\n" for test in tests]
     return b"".join(text for text, _ in chunks) == b"".join(lines) and all(
         0 < count == text.count(b"\n") <= most for text, count in chunks
@@ -162,21 +162,21 @@ def lists_as_lines(lister, tests, most, size):
         "min(self._kept, self._depth + 1)",
     ),
 )
-def lister_lists_maximal_tests(shape: int) -> bool:
+def lister_lists_maximal_tests(subtree: int) -> bool:
     """post: _"""
-    tree = pick(shape, LISTED)
+    tree = pick(subtree, LISTED)
     with concretely():
-        forest = Forest()
-        root = shape_of(forest, tree)
+        store = SubtreeStore()
+        root = subtree_of(store, tree)
         for prefix in tree:
             tests = sorted(test for test in maximal_tests(tree) if test and test >= prefix)
-            lister = Lister(forest, root, list(prefix))
+            cursor = WordCursor(store, root, list(prefix))
             for test in [*tests, ()]:
-                if lister.word() != list(test):
+                if cursor.word() != list(test):
                     return False
-                lister.advance()
+                cursor.advance()
             if not all(
-                lists_as_lines(Lister(forest, root, list(prefix)), tests, most, size)
+                lists_as_lines(WordCursor(store, root, list(prefix)), tests, most, size)
                 for most, size in product([1, 2, 9], [1, 8, 99])
             ):
                 return False
@@ -185,7 +185,7 @@ def lister_lists_maximal_tests(shape: int) -> bool:
 
 @contract(
     "the words cⁿa and cⁿb for all n up to a depth of at most 20, "
-    "through scanner, collector and lister",
+    "through scanner, sorter and cursor",
     Edit(
         "growth drops the content",
         "verified.kernels.graph",
@@ -199,9 +199,9 @@ def arrays_grow(depth: int, patience: int) -> bool:
     with concretely():
         tests = [(2,) * n + (last,) for last in (1, 0) for n in range(longest + 1)]
         data = b"".join(b"\t".join(NAMES[i] for i in test) + b"\n" for test in tests)
-        collector = Collector(3, limit)
-        Scanner(NAMES, collector).scan(data, 0, ord("\t"))
-        forest, root = collector.flush()
-        return words_of(forest, root) == closure(tests) and lists_as_lines(
-            Lister(forest, root, []), sorted(tests), 99, 9999
+        sorter = BatchSorter(3, limit)
+        Scanner(NAMES, sorter).scan(data, 0, ord("\t"))
+        store, root = sorter.flush()
+        return words_of(store, root) == closure(tests) and lists_as_lines(
+            WordCursor(store, root, []), sorted(tests), 99, 9999
         )

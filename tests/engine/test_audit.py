@@ -49,8 +49,8 @@ def test_a_machine_that_fails_a_test(witness):
 @pytest.mark.parametrize(
     ("search", "decision", "arguments"),
     [
-        ("survivor_near_cover", decide.decide_k_A, (0, Deadline(None), silent)),
-        ("survivor_with_states", decide.decide_m, (1, Deadline(None))),
+        ("survivor_in_U_k_A", decide.decide_k_A, (0, Deadline(None), silent)),
+        ("survivor_in_U_m", decide.decide_m, (1, Deadline(None))),
     ],
 )
 def test_a_search_that_overlooks_a_test_gives_no_verdict(monkeypatch, search, decision, arguments):

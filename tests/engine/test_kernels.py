@@ -10,10 +10,10 @@ import pytest
 from spec_ref.words import prefixes, words_up_to
 from verified.errors import InputError, LimitError
 from verified.kernels.apartness import Apartness
-from verified.kernels.batch_sorter import Collector, group_by_prefix
-from verified.kernels.dag_builder import Grower
+from verified.kernels.batch_sorter import BatchSorter, group_by_prefix
+from verified.kernels.dag_builder import DagBuilder
 from verified.kernels.graph import MAX_EDGES, grown, zeros
-from verified.kernels.subtree_store import Forest
+from verified.kernels.subtree_store import SubtreeStore
 from verified.suite_builder import SuiteBuilder, suite_of
 
 NAMES = ("a", "ab", "b", "ba", "é", "\udc80", "a\rb")
@@ -40,11 +40,11 @@ def words_of(graph, node):
     return {(), *((i, *word) for i, child in edges for word in words_of(graph, child))}
 
 
-def shape_of(forest, words):
-    grower = Grower(forest, 0)
+def subtree_of(store, words):
+    builder = DagBuilder(store, 0)
     for word in words:
-        grower.insert(ints([*word, -1]), 0)
-    return grower.root()
+        builder.insert(ints([*word, -1]), 0)
+    return builder.root()
 
 
 def test_an_array_doubles_up_to_the_limit():
@@ -56,10 +56,10 @@ def test_an_array_doubles_up_to_the_limit():
 
 
 def test_following_finds_exactly_the_edges_of_the_node():
-    forest = Forest()
+    store = SubtreeStore()
     rows = [[(i, n % 2) for i in range(6) if n >> i & 1] for n in range(64)]
-    for row, shape in [(row, forest.shape(row)) for row in rows]:
-        assert [forest.follow(shape, i) for i in range(7)] == [
+    for row, subtree in [(row, store.subtree(row)) for row in rows]:
+        assert [store.follow(subtree, i) for i in range(7)] == [
             dict(row).get(i, -1) for i in range(7)
         ]
 
@@ -69,72 +69,75 @@ def test_walking_and_the_cost_of_a_word():
         return sum(len(w) + 1 for w in words if w and not any((*w, i) in words for i in range(2)))
 
     for seed in range(10):
-        forest, nodes = Forest(), closure(random_words(seed, 2, 3, 4))
-        root = shape_of(forest, nodes)
+        store, nodes = SubtreeStore(), closure(random_words(seed, 2, 3, 4))
+        root = subtree_of(store, nodes)
         for word in words_up_to(range(2), 4):
-            node = forest.walk(root, word)
+            node = store.walk(root, word)
             rest = {w[len(word) :] for w in nodes if w[: len(word)] == word}
-            assert words_of(forest, node) == rest if rest else node == -1
+            assert words_of(store, node) == rest if rest else node == -1
             gain = size(nodes | closure([word])) - size(nodes)
             for cut in range(len(word)):
-                if (start := forest.walk(root, word[:cut])) >= 0:
-                    assert forest.cost_of(start, cut, word[cut:]) == gain
-        assert forest.cost_of(-1, 2, (0, 1)) == 5
+                if (start := store.walk(root, word[:cut])) >= 0:
+                    assert store.cost_of(start, cut, word[cut:]) == gain
+        assert store.cost_of(-1, 2, (0, 1)) == 5
 
 
 def test_rows_that_share_a_slot_stay_distinct():
-    forest = Forest()
+    store = SubtreeStore()
     rows = [[(i, 0), (j, 0)] for j in range(20) for i in range(j)]
     rows += [[(i, child)] for i in range(10) for child in range(10)]
     rows += [[(0, 0), (1, child), (2, 0)] for child in range(100)]
-    shapes = [forest.shape(row) for row in rows]
-    assert [forest.edges(shape) for shape in shapes] == rows
-    assert [forest.shape(row) for row in rows] == shapes
+    subtrees = [store.subtree(row) for row in rows]
+    assert [store.edges(subtree) for subtree in subtrees] == rows
+    assert [store.subtree(row) for row in rows] == subtrees
 
 
 def test_union_and_meet():
-    forest = Forest()
+    store = SubtreeStore()
     for seed in range(25):
         left, right = closure(random_words(seed)), closure(random_words(seed + 1))
-        a, b = shape_of(forest, left), shape_of(forest, right)
-        assert words_of(forest, forest.union(a, b)) == left | right
-        assert words_of(forest, forest.meet(a, b)) == left & right
+        a, b = subtree_of(store, left), subtree_of(store, right)
+        assert words_of(store, store.union(a, b)) == left | right
+        assert words_of(store, store.intersection(a, b)) == left & right
 
 
 def test_depths_and_measures():
     for seed in range(24):
-        forest, nodes = Forest(), closure(random_words(seed, 2)) | words_up_to(range(2), seed % 3)
-        root = shape_of(forest, nodes)
-        depth = forest.complete_depths(2)[root]
+        store, nodes = (
+            SubtreeStore(),
+            closure(random_words(seed, 2)) | words_up_to(range(2), seed % 3),
+        )
+        root = subtree_of(store, nodes)
+        depth = store.complete_depths(2)[root]
         assert words_up_to(range(2), depth) <= nodes
         assert not words_up_to(range(2), depth + 1) <= nodes
         leaves = nodes - {word[:-1] for word in nodes if word}
         expected = [len(leaves), len(nodes), sum(map(len, leaves))]
-        assert [measure[root] for measure in forest.measures()] == expected
+        assert [measure[root] for measure in store.measures()] == expected
 
 
 @pytest.mark.parametrize("sizes", [(3, 4, 12), (12, 2, 40), (2, 20, 5)])
 def test_any_order_and_batch_gives_one_shape_for_each_distinct_subtree(sizes):
     for seed in range(12):
         words = random_words(seed, *sizes)
-        collector = Collector(sizes[0], seed % 3, (1, 20, 1000, 1000)[seed % 4])
+        sorter = BatchSorter(sizes[0], seed % 3, (1, 20, 1000, 1000)[seed % 4])
         for word in words:
-            collector.add(ints([*word, -1]), len(word))
-        forest, root = collector.flush()
+            sorter.add(ints([*word, -1]), len(word))
+        store, root = sorter.flush()
         nodes = closure(words)
-        assert words_of(forest, root) == nodes
-        assert forest.size == len({frozenset(words_of(forest, n)) for n in range(forest.size)})
-        assert forest.size == len({forest.walk(root, node) for node in nodes})
+        assert words_of(store, root) == nodes
+        assert store.size == len({frozenset(words_of(store, n)) for n in range(store.size)})
+        assert store.size == len({store.walk(root, node) for node in nodes})
 
 
 @pytest.mark.parametrize("batch", [25, 1000])
 def test_unordered_tests_are_added_and_scanned_in_batches(monkeypatch, batch):
     monkeypatch.setattr(
-        "verified.suite_builder.Collector", partial(Collector, patience=0, batch=batch)
+        "verified.suite_builder.BatchSorter", partial(BatchSorter, patience=0, batch=batch)
     )
     words = [word for seed in range(10) for word in random_words(seed, 4, 5)]
     suite = suite_of(NAMES, ([NAMES[i] for i in word] for word in words))
-    assert words_of(suite.forest, suite.root) == closure(words)
+    assert words_of(suite.store, suite.root) == closure(words)
     assert scanned(NAMES, lines(words))[2] == closure(words)
 
 
@@ -145,10 +148,10 @@ def test_grouping_has_room_for_as_many_pairs_as_there_can_be():
 
 
 def test_only_a_return_to_a_finished_subtree_is_a_copy():
-    grower, copies = Grower(Forest(), 0), []
+    builder, copies = DagBuilder(SubtreeStore(), 0), []
     for word in [(0, 0), (0, 1), (0,), (0, 1, 1), (1,), (0, 2), (1, 0)]:
-        grower.insert(ints([*word, -1]), 0)
-        copies.append(grower.reopened)
+        builder.insert(ints([*word, -1]), 0)
+        copies.append(builder.reopened)
     assert copies == [0, 0, 0, 0, 0, 3, 4]
 
 
@@ -174,7 +177,7 @@ def scanned(names, data, start=0):
     builder = SuiteBuilder(names)
     stop = builder.scan(data.encode(errors="surrogatepass"), start, ord("\t"))
     suite = builder.finish()
-    return *stop, words_of(suite.forest, suite.root)
+    return *stop, words_of(suite.store, suite.root)
 
 
 @pytest.mark.parametrize("ending", ["\n", "\r\n", "\t\n", "\t\t\r\n"])
@@ -237,9 +240,9 @@ def test_a_suite_is_rebuilt_only_for_other_inputs():
 
 def test_apartness_and_shortest_witnesses():
     for seed in range(20):
-        random, forest = Random(seed), Forest()
+        random, store = Random(seed), SubtreeStore()
         targets, outputs = random.choices(range(4), k=8), random.choices((0, 0, 0, 1), k=8)
-        engine = Apartness(forest, 2, ints(targets), ints(outputs))
+        engine = Apartness(store, 2, ints(targets), ints(outputs))
 
         def response(state, word, targets=targets, outputs=outputs):
             for i in word:
@@ -247,7 +250,7 @@ def test_apartness_and_shortest_witnesses():
                 state = targets[2 * state + i]
 
         left, right = (closure(random_words(seed + n, 2, 6)) for n in (0, 1))
-        a, b = shape_of(forest, left), shape_of(forest, right)
+        a, b = subtree_of(store, left), subtree_of(store, right)
         for s in range(4):
             confusable = []
             for t in range(4):
@@ -263,11 +266,11 @@ def test_apartness_and_shortest_witnesses():
 
 def test_a_witness_behind_exponentially_many_words():
     """Every input moves along a ring. Only the third input, in the last state, shows anything."""
-    n, forest = 41, Forest()
+    n, store = 41, SubtreeStore()
     targets = [(q + 1) % n for q in range(n) for _ in range(3)]
     outputs = [int((q, i) == (n - 1, 2)) for q in range(n) for i in range(3)]
-    engine, full = Apartness(forest, 3, ints(targets), ints(outputs)), [0]
+    engine, full = Apartness(store, 3, ints(targets), ints(outputs)), [0]
     for _ in range(n):
-        full.append(forest.shape([(i, full[-1]) for i in range(3)]))
+        full.append(store.subtree([(i, full[-1]) for i in range(3)]))
     assert engine.witness(0, full[n - 1], 1, full[n])[n - 2 :] == (2,)
     assert not engine.are_apart(0, full[n - 2], 1, full[n])

@@ -1,4 +1,4 @@
-"""Each breach that the fast checker reports, and each that it must, on fixed boundary cases."""
+"""Each failed premise that the fast checker reports, and each that it must, on boundary cases."""
 
 from functools import cache
 from itertools import combinations, product
@@ -28,7 +28,7 @@ SEEDS = range(120)
 
 def condition_of(spec, tests, cover, k, *progress):
     table, suite = Table(spec), suite_of(spec.inputs, tests)
-    return Condition(table, suite.forest, suite.root, cover_of(table, cover), k, *progress)
+    return Condition(table, suite, cover_of(table, cover), k, *progress)
 
 
 @cache
@@ -48,7 +48,7 @@ def prepared(seed):
         ]
 
     lacking = {(*q, i) for q in B | below for i in S.inputs} - set(tree.states)
-    breaches = {
+    failed_premises = {
         Premise.COVER_IN_TREE: [(word,) for word in set(A) - B],
         Premise.BASIS: confused(combinations(B, 2)),
         Premise.COMPLETE: [(word,) for word in lacking],
@@ -57,34 +57,38 @@ def prepared(seed):
     }
     failed = [premise for premise, holds in literal.premises(S, T, A, k).items() if not holds]
     table, suite = Table(S), suite_of(S.inputs, T)
-    arguments = table, suite.forest, suite.root, cover_of(table, A), k
-    return arguments, breaches, failed, literal.meets_h_condition(S, T, A, k)
+    arguments = table, suite, cover_of(table, A), k
+    return arguments, failed_premises, failed, literal.meets_h_condition(S, T, A, k)
 
 
 def test_the_first_breach_is_of_the_first_premise_that_fails():
     seen = set()
     for seed in SEEDS:
         arguments, _, failed, _ = prepared(seed)
-        breach = Condition(*arguments).first_breach()
-        assert ([breach.premise] if breach else []) == failed[:1]
-        seen.add(breach and breach.premise)
+        failed_premise = Condition(*arguments).first_failed_premise()
+        assert ([failed_premise.premise] if failed_premise else []) == failed[:1]
+        seen.add(failed_premise and failed_premise.premise)
     assert seen == {None, *Premise} - {Premise.BASIS_SIZE}
 
 
 @pytest.mark.parametrize("group", [1, 4])
 def test_every_breach_is_found_up_to_interchangeable_nodes(monkeypatch, group):
-    monkeypatch.setattr(condition_module, "_WORTH_A_MEET", group)
+    monkeypatch.setattr(condition_module, "_WORTH_INTERSECTING", group)
     for seed in SEEDS[group % 2 :: 2]:
         arguments, expected, *_ = prepared(seed)
-        table, forest, root, *_ = arguments
+        table, store, root, *_ = arguments
 
-        def kind(paths, table=table, forest=forest, root=root):
-            return frozenset((table.after(0, p), forest.walk(root, p)) for p in paths)
+        def kind(paths, table=table, store=store, root=root):
+            return frozenset((table.after(0, p), store.walk(root, p)) for p in paths)
 
-        found = list(Condition(*arguments).breaches())
+        found = list(Condition(*arguments).failed_premises())
         for premise, places in expected.items():
-            ours = [breach.paths for breach in found if breach.premise == premise]
-            theirs = [tuple(map(table.path, words)) for words in places]
+            ours = [
+                failed_premise.paths
+                for failed_premise in found
+                if failed_premise.premise == premise
+            ]
+            theirs = [tuple(map(table.encode, words)) for words in places]
             assert set(map(frozenset, ours)) <= set(map(frozenset, theirs))
             assert set(map(kind, ours)) == set(map(kind, theirs))
             assert len(ours) <= len(theirs)
@@ -117,24 +121,26 @@ def shortened_suites(k):
         for n in range(0, len(tests), k):
             T = [*tests[:n], tests[n][:-1], *tests[n + 1 :]]
             suite = suite_of(S.inputs, T)
-            arguments = table, suite.forest, suite.root, cover_of(table, A), k
+            arguments = table, suite, cover_of(table, A), k
             cases.append((arguments, literal.meets_h_condition(S, T, A, k)))
     return cases
 
 
 def test_a_tree_that_ends_before_the_last_frontier():
     condition = condition_of(paper.ONE_STATE, ["a", "b"], [""], 1)
-    assert [breach.premise for breach in condition.breaches()] == [Premise.COMPLETE] * 2
+    assert [failed_premise.premise for failed_premise in condition.failed_premises()] == [
+        Premise.COMPLETE
+    ] * 2
 
 
 def test_candidate_sets():
     S, T, A = paper.CONFORMANCE_SPEC, paper.SHORTENED_SUITE, paper.words("ε a b")
     table, tree, suite = Table(S), tree_of(S, T), suite_of(S.inputs, T)
-    condition = Condition(table, suite.forest, suite.root, cover_of(table, A), 0)
+    condition = Condition(table, suite, cover_of(table, A), 0)
     for q in tree.states:
-        path = table.path(q)
-        found = condition.candidates(table.after(0, path), suite.forest.walk(suite.root, path))
-        assert {table.word(b.path) for b in found} == candidates(tree, A, q)
+        path = table.encode(q)
+        found = condition.candidates(table.after(0, path), suite.store.walk(suite.root, path))
+        assert {table.decode(b.path) for b in found} == candidates(tree, A, q)
 
 
 def test_the_size_of_a_stratum():
@@ -149,7 +155,7 @@ def test_progress_names_each_stage():
     condition = condition_of(
         paper.TURNSTILE, words_up_to("cp", 4), ["", "c"], 1, lambda *call: calls.append(call)
     )
-    assert condition.first_breach() is None
+    assert condition.first_failed_premise() is None
     assert condition.meets_h_condition()
     stages = ["checking the basis", "identifying the frontier", "checking condition (1)"]
     stages += ["checking the basis", "identifying the frontiers"]
@@ -160,7 +166,7 @@ def test_too_many_pairs_are_refused(monkeypatch):
     """F^0 has three kinds of nodes, and there are two in the basis."""
     condition = condition_of(paper.TURNSTILE, words_up_to("cp", 3), ["", "c"], 0)
     monkeypatch.setattr(condition_module, "MAX_PAIRS", 6)
-    assert condition.first_breach() is None
+    assert condition.first_failed_premise() is None
     monkeypatch.setattr(condition_module, "MAX_PAIRS", 5)
     with pytest.raises(LimitError, match="too irregular"):
-        condition.first_breach()
+        condition.first_failed_premise()

@@ -13,7 +13,7 @@ from spec_ref.words import concatenate, prefixes, words_up_to
 from tests.support import paper
 from verified.check import CERTIFIED, NOT_DECIDED, check, check_max_states
 from verified.checker import cover_search
-from verified.checker.condition import Breach, Condition
+from verified.checker.condition import Condition, FailedPremise
 from verified.checker.cover_search import CoverSearch
 from verified.exact import decide
 from verified.machines.covers import cover_of
@@ -29,8 +29,8 @@ def shared(spec, tests):
 
 
 def all_covers(table):
-    words = sorted(words_up_to(table.inputs, table.size - 1) - {()})
-    choices = (((), *rest) for rest in combinations(words, table.size - 1))
+    words = sorted(words_up_to(table.inputs, table.n_states - 1) - {()})
+    choices = (((), *rest) for rest in combinations(words, table.n_states - 1))
     return [cover_of(table, A) for A in choices if is_minimal_state_cover(table.machine, A)]
 
 
@@ -47,9 +47,9 @@ def with_decoys(seed):
         (tuple(cover), k)
         for cover in all_covers(table)
         for k in range(12)
-        if Condition(table, suite.forest, suite.root, cover, k).first_breach() is None
+        if Condition(table, suite, cover, k).first_failed_premise() is None
     }
-    return table, suite, certified, prefixes(map(table.path, tests))
+    return table, suite, certified, prefixes(map(table.encode, tests))
 
 
 def test_the_largest_k_is_found_with_a_cover_for_it():
@@ -86,11 +86,11 @@ def test_the_solver_finds_the_covers_that_guessing_misses():
 def test_no_k_is_tried_for_which_no_cover_has_complete_strata():
     for seed in range(30):
         table, suite, _, nodes = with_decoys(seed)
-        words, search = range(table.width), CoverSearch(table, suite)
+        words, search = range(table.n_inputs), CoverSearch(table, suite)
         k = search._deepest + 1
         for cover in covers_of_case(seed):
             assert not concatenate(cover, words_up_to(words, k + 1)) <= nodes
-        assert k == 0 or set(search._candidates(k - 1).values()) == set(range(table.size))
+        assert k == 0 or set(search._candidates(k - 1).values()) == set(range(table.n_states))
 
 
 @cache
@@ -110,7 +110,9 @@ def test_a_lesson_moves_one_of_the_two_nodes():
     chosen = {(): 1, (0,): 2, (1,): 3, (0, 0): 4, (1, 1): 5, (0, 0, 0): 6}
 
     def lesson(*paths):
-        return cover_search._lesson(Breach(Premise.CONDITION_1, paths), {(), (0,), (1,)}, chosen)
+        return cover_search._lesson(
+            FailedPremise(Premise.CONDITION_1, paths), {(), (0,), (1,)}, chosen
+        )
 
     assert lesson((0, 0, 0), (1, 1)) == [-2, 4, -3]
     assert lesson((0, 0, 1), (1, 1)) == [-2, 4, -3]
@@ -196,7 +198,7 @@ def test_the_conditions_certify_no_more_states_than_they_may():
 
 def test_a_given_cover_is_tried_for_m_completeness():
     table, suite, k, covers = beyond_guessing()[0]
-    assert check_max_states(table, suite, table.size + k, cover=covers[0]) == CERTIFIED
+    assert check_max_states(table, suite, table.n_states + k, cover=covers[0]) == CERTIFIED
 
 
 def refuted_with(states, domain="U_k^A"):

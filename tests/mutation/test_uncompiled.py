@@ -36,12 +36,12 @@ def test_no_index_is_negative(strict):
     assert builder.scan(data, 0, ord(" ")) == (len(data), 5)
     suite = builder.finish()
     assert list(map("".join, suite)) == ["a", "baa", "bab", "bb"]
-    assert suite.forest.cost_of(-1, 1, (0,)) == 3
+    assert suite.store.cost_of(-1, 1, (0,)) == 3
 
 
 def test_no_index_is_negative_in_a_batch(strict, monkeypatch):
     monkeypatch.setattr(
-        "verified.suite_builder.Collector", partial(batch_sorter.Collector, patience=0)
+        "verified.suite_builder.BatchSorter", partial(batch_sorter.BatchSorter, patience=0)
     )
     builder = SuiteBuilder("ab")
     for test in ["a", "b", "aa", "ba", "b"]:
@@ -51,7 +51,7 @@ def test_no_index_is_negative_in_a_batch(strict, monkeypatch):
 
 
 def test_words_are_held_only_once_they_prove_unordered_and_only_a_batch_of_them():
-    words, held = batch_sorter.Collector(2, patience=1, batch=6), []
+    words, held = batch_sorter.BatchSorter(2, patience=1, batch=6), []
     for word in [(0,), (1,), (0, 0), (1, 0), (0, 1), (1, 1), (0,), (1, 1, 1, 1)]:
         words.add(array("i", [*word, -1]), len(word))
         held.append(words._used)

@@ -24,11 +24,11 @@ class Fast:
         self.table = Table(case.spec)
         self.suite = suite_of(case.spec.inputs, case.suite)
         cover = cover_of(self.table, case.cover)
-        self.condition = Condition(self.table, self.suite.forest, self.suite.root, cover, case.k)
+        self.condition = Condition(self.table, self.suite, cover, case.k)
 
     def node(self, word):
-        path = self.table.path(word)
-        return self.table.after(0, path), self.suite.forest.walk(self.suite.root, path)
+        path = self.table.encode(word)
+        return self.table.after(0, path), self.suite.store.walk(self.suite.root, path)
 
 
 def failed_premises(case):
@@ -39,14 +39,14 @@ def failed_premises(case):
 @given(boundary_cases(), st.randoms(use_true_random=True))
 def test_apartness_and_witnesses(case, random):
     fast, tree = Fast(case), tree_of(case.spec, case.suite)
-    engine = fast.table.apartness(fast.suite.forest)
+    engine = fast.table.apartness(fast.suite.store)
     for _ in range(40):
         q, r = random.choice(tree.states), random.choice(tree.states[:12])
         found, literal = engine.witness(*fast.node(q), *fast.node(r)), apartness.witness(tree, q, r)
         assert engine.are_apart(*fast.node(q), *fast.node(r)) == (literal is not None)
         assert (found is None) == (literal is None)
         if found is not None:
-            assert apartness.is_witness(tree, fast.table.word(found), q, r)
+            assert apartness.is_witness(tree, fast.table.decode(found), q, r)
             assert len(found) == len(literal)
 
 
@@ -55,22 +55,22 @@ def test_candidate_sets(case):
     fast, tree = Fast(case), tree_of(case.spec, case.suite)
     B = reached_by(tree, case.cover)
     for q in tree.states:
-        found = {fast.table.word(b.path) for b in fast.condition.candidates(*fast.node(q))}
+        found = {fast.table.decode(b.path) for b in fast.condition.candidates(*fast.node(q))}
         assert found == basis.candidates(tree, B, q)
 
 
 def compare_premises(case):
     fast, failed = Fast(case).condition, failed_premises(case)
-    for premise, breaches in {
+    for premise, found in {
         Premise.COVER_IN_TREE: fast.cover_in_tree(),
         Premise.BASIS: fast.basis(),
         Premise.COMPLETE: fast.complete(),
     }.items():
-        assert any(breaches) == (premise in failed)
+        assert any(found) == (premise in failed)
     # The last two are checked in a form that is equivalent once those before them hold.
     if Premise.COVER_IN_TREE not in failed:
         assert any(fast.identified()) == (Premise.IDENTIFIED in failed)
-    first = fast.first_breach()
+    first = fast.first_failed_premise()
     assert ([first.premise] if first else []) == failed[:1]
     return failed
 

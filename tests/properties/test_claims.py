@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from mealy_oracle.claims.variant import Subject
+from mealy_oracle.claims.variant import ClaimVariant
 from spec_ref.claims import CLAIMS
 from spec_ref.claims.claim import holds
 from spec_ref.condition import meets_h_condition, premises
@@ -27,7 +27,7 @@ def test_claim(number):
     claim, held = CLAIMS[number], []
 
     @settings(max_examples=settings().max_examples * 6 // 10)
-    @given(st.randoms(use_true_random=False).map(Subject.of(number).sample))
+    @given(st.randoms(use_true_random=False).map(ClaimVariant.of(number).sample))
     def check(case):
         if claim.premises_hold(case):
             held.append(case)
@@ -40,7 +40,7 @@ def test_claim(number):
 @pytest.mark.parametrize("aim", ["cover-in-tree", "basis", "complete", "condition-1"])
 def test_the_premises_about_suites_are_those_that_checkers_report(aim):
     for seed in range(25):
-        case = Subject.of("4.10", [aim]).sample(Random(seed))
+        case = ClaimVariant.of("4.10", [aim]).sample(Random(seed))
         values = [case[name] for name in ("S", "T", "A", "k")]
         expected = premises(*values)
         assert {name: holds(CLAIMS["4.10"].premises[name], case) for name in expected} == expected

@@ -87,12 +87,12 @@ def test_the_classical_suites_are_the_papers(problem):
     table = Table(spec)
     tree = SplittingTree(table)
     for method, family, formula in [
-        ("w", [families.characterising(tree)] * table.size, identifiers.wp_suite),
+        ("w", [families.characterising(tree)] * table.n_states, identifiers.wp_suite),
         ("wp", families.trimmed(tree), identifiers.wp_suite),
         ("hsi", families.harmonized(tree), identifiers.hsi_suite),
         ("hybrid-ads", ads.hybrid(tree), identifiers.hsi_suite),
     ]:
-        W = {q: prefixes(map(table.word, ws)) for q, ws in zip(table.states, family, strict=True)}
+        W = {q: prefixes(map(table.decode, ws)) for q, ws in zip(table.states, family, strict=True)}
         assert identifiers.are_state_identifiers(spec, W)
         assert formula is identifiers.wp_suite or identifiers.is_separating_family(spec, W)
         suite = generate(spec, k, method=method, cover=cover)

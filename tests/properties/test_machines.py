@@ -47,6 +47,6 @@ def test_separators_are_shortest(spec):
     table = Table(spec)
     tree = SplittingTree(table)
     for (s, q), (t, r) in combinations(enumerate(table.states), 2):
-        word = table.word(tree.separator(s, t))
+        word = table.decode(tree.separator(s, t))
         assert is_witness(spec, word, q, r)
         assert len(word) == len(witness(spec, q, r))

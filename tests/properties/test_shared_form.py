@@ -8,9 +8,9 @@ from hypothesis import strategies as st
 from spec_ref.suites import maximal_tests
 from spec_ref.words import prefixes, words_up_to
 from verified import suite as suite_module
-from verified.generators.layers import shape_of
-from verified.kernels.batch_sorter import Collector
-from verified.kernels.subtree_store import Forest
+from verified.generators.layers import subtree_of
+from verified.kernels.batch_sorter import BatchSorter
+from verified.kernels.subtree_store import SubtreeStore
 from verified.suite import Suite
 from verified.suite_builder import SuiteBuilder, suite_of
 
@@ -23,8 +23,8 @@ def maximal(words):
     return sorted(maximal_tests(words) - {()})
 
 
-def words_of(forest, shape):
-    return prefixes(Suite(range(3), forest, shape)) | {()}
+def words_of(store, subtree):
+    return prefixes(Suite(range(3), store, subtree)) | {()}
 
 
 @given(tests)
@@ -38,14 +38,14 @@ def test_tests_and_sizes(words):
 
 @given(paths, st.integers(0, 3), st.integers(1, 60))
 def test_any_order_and_batch_gives_one_shape_for_each_distinct_subtree(words, patience, batch):
-    collector = Collector(3, patience, batch)
+    sorter = BatchSorter(3, patience, batch)
     for word in words:
-        collector.add(array("i", [*word, -1]), len(word))
-    forest, root = collector.flush()
+        sorter.add(array("i", [*word, -1]), len(word))
+    store, root = sorter.flush()
     nodes = prefixes(words) | {()}
-    assert words_of(forest, root) == nodes
+    assert words_of(store, root) == nodes
     subtrees = {frozenset(w[len(n) :] for w in nodes if w[: len(n)] == n) for n in nodes}
-    assert forest.size == len(subtrees)
+    assert store.size == len(subtrees)
 
 
 @given(tests, st.booleans(), st.sampled_from(["\n", "\r\n", "{0}\n", "{0}{0}\r\n"]), st.booleans())
@@ -84,29 +84,29 @@ def test_parts_and_lines(words, first, count, chunk_bytes):
 
 @given(paths, paths)
 def test_union_and_meet(first, second):
-    forest = Forest()
-    a, b = shape_of(forest, first), shape_of(forest, second)
+    store = SubtreeStore()
+    a, b = subtree_of(store, first), subtree_of(store, second)
     left, right = prefixes(first) | {()}, prefixes(second) | {()}
-    assert words_of(forest, forest.union(a, b)) == left | right
-    assert words_of(forest, forest.meet(a, b)) == left & right
+    assert words_of(store, store.union(a, b)) == left | right
+    assert words_of(store, store.intersection(a, b)) == left & right
 
 
 @given(paths, st.integers(0, 2))
 def test_complete_depth(words, at_least):
-    forest, nodes = Forest(), prefixes(words) | words_up_to(range(3), at_least)
-    root = shape_of(forest, sorted(nodes))
-    depth = forest.complete_depths(3)[root]
+    store, nodes = SubtreeStore(), prefixes(words) | words_up_to(range(3), at_least)
+    root = subtree_of(store, sorted(nodes))
+    depth = store.complete_depths(3)[root]
     assert words_up_to(range(3), depth) <= nodes
     assert not words_up_to(range(3), depth + 1) <= nodes
 
 
 def test_rows_and_names_that_share_a_slot_stay_distinct():
-    forest = Forest()
+    store = SubtreeStore()
     rows = [[(i, 0), (j, 0)] for i in range(60) for j in range(i + 1, 60)]
     rows += [[(i, child)] for i in range(30) for child in range(30)]
-    shapes = [forest.shape(row) for row in rows]
-    assert [forest.edges(shape) for shape in shapes] == rows
-    assert [forest.shape(row) for row in rows] == shapes
+    subtrees = [store.subtree(row) for row in rows]
+    assert [store.edges(subtree) for subtree in subtrees] == rows
+    assert [store.subtree(row) for row in rows] == subtrees
     names = [f"{n:o}" for n in range(600)]
     builder = SuiteBuilder(names[::2])
     read = [builder.scan(f"{name}\n".encode(), 0, 9)[1] for name in names]

@@ -9,20 +9,20 @@ from itertools import chain
 from spec_ref.premise import Premise
 from verified.checker.strata import Node, Nodes, Strata
 from verified.errors import LimitError
-from verified.kernels.subtree_store import Forest
-from verified.machines.table import Path, Table
+from verified.machines.table import CodedWord, Table
 from verified.progress import Progress, silent
+from verified.suite import Suite
 
 MAX_PAIRS = 10**11
-_WORTH_A_MEET = 4
+_WORTH_INTERSECTING = 4
 
 
 @dataclass(frozen=True)
-class Breach:
+class FailedPremise:
     """A premise that fails: at one word that the tree lacks, or two whose nodes are not apart."""
 
     premise: Premise
-    paths: tuple[Path, ...]
+    paths: tuple[CodedWord, ...]
 
 
 class Condition:
@@ -31,18 +31,17 @@ class Condition:
     def __init__(
         self,
         table: Table,
-        forest: Forest,
-        root: int,
-        cover: Sequence[Path],
+        suite: Suite,
+        cover: Sequence[CodedWord],
         k: int,
         progress: Progress = silent,
     ) -> None:
-        self.strata = Strata(table, forest, root, cover, k)
-        self._table, self._forest, self._progress = table, forest, progress
-        self._apartness = table.apartness(forest)
+        self.strata = Strata(table, suite.store, suite.root, cover, k)
+        self._table, self._store, self._progress = table, suite.store, progress
+        self._apartness = table.apartness(suite.store)
         self._basis = Nodes(self.strata.basis)
 
-    def breaches(self) -> Iterator[Breach]:
+    def failed_premises(self) -> Iterator[FailedPremise]:
         """Empty exactly if all premises hold. The first is of the first premise that fails."""
         return chain(
             self.cover_in_tree(),
@@ -52,36 +51,36 @@ class Condition:
             self.condition_1(),
         )
 
-    def first_breach(self) -> Breach | None:
-        return next(self.breaches(), None)
+    def first_failed_premise(self) -> FailedPremise | None:
+        return next(self.failed_premises(), None)
 
-    def cover_in_tree(self) -> Iterator[Breach]:
-        return (Breach(Premise.COVER_IN_TREE, (path,)) for path in self.strata.missing)
+    def cover_in_tree(self) -> Iterator[FailedPremise]:
+        return (FailedPremise(Premise.COVER_IN_TREE, (path,)) for path in self.strata.missing)
 
-    def basis(self) -> Iterator[Breach]:
+    def basis(self) -> Iterator[FailedPremise]:
         basis = self._basis
         for position, b in enumerate(basis.all):
             self._progress("checking the basis", position, len(basis.all))
             for j in self._confusable(b.state, b.subtree, basis, position + 1):
-                yield Breach(Premise.BASIS, (b.path, basis.all[j].path))
+                yield FailedPremise(Premise.BASIS, (b.path, basis.all[j].path))
 
-    def complete(self) -> Iterator[Breach]:
-        for node in self.strata.basis + self.strata.below:
-            if self._forest.degree(node.subtree) < self._table.width:
-                for symbol in range(self._table.width):
-                    if self._forest.follow(node.subtree, symbol) < 0:
-                        yield Breach(Premise.COMPLETE, ((*node.path, symbol),))
+    def complete(self) -> Iterator[FailedPremise]:
+        for node in self.strata.basis + self.strata.frontiers_below:
+            if self._store.degree(node.subtree) < self._table.n_inputs:
+                for symbol in range(self._table.n_inputs):
+                    if self._store.follow(node.subtree, symbol) < 0:
+                        yield FailedPremise(Premise.COMPLETE, ((*node.path, symbol),))
 
-    def identified(self) -> Iterator[Breach]:
+    def identified(self) -> Iterator[FailedPremise]:
         """A node is never apart from its own state's basis node, so it must be from all others."""
-        for q, b in self.confusions(self.strata.top, self._basis, "identifying the frontier"):
-            yield Breach(Premise.IDENTIFIED, (q.path, b.path))
+        for q, b in self.confusions(self.strata.frontier, self._basis, "identifying the frontier"):
+            yield FailedPremise(Premise.IDENTIFIED, (q.path, b.path))
 
-    def condition_1(self) -> Iterator[Breach]:
+    def condition_1(self) -> Iterator[FailedPremise]:
         """Given the other premises, (1) says that nodes of different states are apart."""
-        below = Nodes(self.strata.below)
-        for q, r in self.confusions(self.strata.top, below, "checking condition (1)"):
-            yield Breach(Premise.CONDITION_1, (q.path, r.path))
+        below = Nodes(self.strata.frontiers_below)
+        for q, r in self.confusions(self.strata.frontier, below, "checking condition (1)"):
+            yield FailedPremise(Premise.CONDITION_1, (q.path, r.path))
 
     def meets_h_condition(self) -> bool:
         """The premises of Proposition 5.4, which give m-completeness only."""
@@ -115,9 +114,9 @@ class Condition:
         for done, (state, group) in enumerate(by_state.items()):
             self._progress(stage, done, len(by_state))
             left = others
-            if len(group) >= _WORTH_A_MEET and others.all:
+            if len(group) >= _WORTH_INTERSECTING and others.all:
                 # What is apart from the words that the whole group has, is apart from each member.
-                common = reduce(self._forest.meet, (node.subtree for node in group))
+                common = reduce(self._store.intersection, (node.subtree for node in group))
                 left = Nodes(others.all[j] for j in self._confusable(state, common, others))
             pairs += len(group) * len(left.all)
             if pairs > MAX_PAIRS:

@@ -5,9 +5,9 @@ from functools import cached_property
 from heapq import heappop, heappush
 from itertools import islice
 
-from verified.checker.condition import Breach, Condition
+from verified.checker.condition import Condition, FailedPremise
 from verified.machines.covers import Cover, completed_cover, shortest_cover
-from verified.machines.table import Path, Table
+from verified.machines.table import CodedWord, Table
 from verified.progress import Progress, silent
 from verified.solver import Deadline, Solver
 from verified.suite import Suite
@@ -22,8 +22,8 @@ class CoverSearch:
 
     def __init__(self, table: Table, suite: Suite, progress: Progress = silent) -> None:
         self._table, self._suite, self._progress = table, suite, progress
-        self._depths = suite.forest.complete_depths(table.width)
-        self._tried: dict[tuple[tuple[Path, ...], int], Breach | None] = {}
+        self._depths = suite.store.complete_depths(table.n_inputs)
+        self._tried: dict[tuple[tuple[CodedWord, ...], int], FailedPremise | None] = {}
         self.likeliest = self._likeliest()
 
     def guesses(self) -> list[Cover]:
@@ -31,11 +31,11 @@ class CoverSearch:
         shortest = shortest_cover(self._table)
         return [self.likeliest] + [shortest] * (shortest != self.likeliest)
 
-    def breach(self, cover: Cover, k: int) -> Breach | None:
+    def failed_premise(self, cover: Cover, k: int) -> FailedPremise | None:
         """The first premise that fails, if any."""
         key = (tuple(cover), k)
         if key not in self._tried:
-            self._tried[key] = self._condition(cover, k).first_breach()
+            self._tried[key] = self._condition(cover, k).first_failed_premise()
         return self._tried[key]
 
     def certifying(self, k: int) -> Cover | None:
@@ -43,7 +43,7 @@ class CoverSearch:
         if k > self._deepest:
             return None
         for cover in self.guesses():
-            if self.breach(cover, k) is None:
+            if self.failed_premise(cover, k) is None:
                 return cover
         return self._solve(k)
 
@@ -55,7 +55,7 @@ class CoverSearch:
             if given is None:
                 cover = self.certifying(k)
             else:
-                cover = given if self.breach(given, k) is None else None
+                cover = given if self.failed_premise(given, k) is None else None
             if cover is None:
                 high = k - 1
             else:
@@ -66,14 +66,14 @@ class CoverSearch:
     @cached_property
     def _deepest(self) -> int:
         """No k is certified above this: a basis node, like its ancestors, has all of I^{k+1}."""
-        forest, root = self._suite.forest, self._suite.root
+        store, root = self._suite.store, self._suite.root
         heap, seen = [(-self._depths[root], 0, root)], {(0, root)}
-        unreached, least = set(range(self._table.size)), self._depths[root]
+        unreached, least = set(range(self._table.n_states)), self._depths[root]
         while heap and unreached and least > 0:
             rank, state, subtree = heappop(heap)
             least = min(least, -rank)
             unreached.discard(state)
-            for symbol, child in forest.edges(subtree):
+            for symbol, child in store.edges(subtree):
                 node = (self._table.target(state, symbol), child)
                 if self._depths[child] > 0 and node not in seen:
                     seen.add(node)
@@ -81,30 +81,28 @@ class CoverSearch:
         return -1 if unreached else least - 1
 
     def _condition(self, cover: Cover, k: int) -> Condition:
-        return Condition(
-            self._table, self._suite.forest, self._suite.root, cover, k, self._progress
-        )
+        return Condition(self._table, self._suite, cover, k, self._progress)
 
     def _likeliest(self) -> Cover:
         """Grows a basis from the root, always by the most complete, then largest, subtree."""
-        forest, sizes = self._suite.forest, self._suite.measures[1]
-        paths: dict[int, Path] = {}
-        heap: list[tuple[int, int, int, Path, int, int]] = [(0, 0, 0, (), 0, self._suite.root)]
+        store, sizes = self._suite.store, self._suite.measures.nodes
+        paths: dict[int, CodedWord] = {}
+        heap: list[tuple[int, int, int, CodedWord, int, int]] = [(0, 0, 0, (), 0, self._suite.root)]
         while heap:
             *_, path, state, subtree = heappop(heap)
             if paths.setdefault(state, path) is path:
-                for symbol, child in forest.edges(subtree):
+                for symbol, child in store.edges(subtree):
                     target = self._table.target(state, symbol)
                     if target not in paths:
                         rank = (-self._depths[child], -sizes[child], len(path))
                         heappush(heap, (*rank, (*path, symbol), target, child))
         return completed_cover(self._table, paths)
 
-    def _candidates(self, k: int) -> dict[Path, int]:
+    def _candidates(self, k: int) -> dict[CodedWord, int]:
         """The nodes that could be in a basis, each with its state; shortest first."""
-        queue: list[tuple[Path, int, tuple[int, ...]]] = [((), self._suite.root, (0,))]
+        queue: list[tuple[CodedWord, int, tuple[int, ...]]] = [((), self._suite.root, (0,))]
         for path, subtree, states in queue:
-            for symbol, child in self._suite.forest.edges(subtree):
+            for symbol, child in self._suite.store.edges(subtree):
                 target = self._table.target(states[-1], symbol)
                 if self._depths[child] > k and target not in states and len(queue) < MAX_CANDIDATES:
                     queue.append(((*path, symbol), child, (*states, target)))
@@ -122,7 +120,7 @@ class CoverSearch:
             for path, state in candidates.items():
                 by_state[state].append(chosen[path])
                 solver.add([-chosen[path], chosen[path[:-1]]])
-            for state in range(self._table.size):
+            for state in range(self._table.n_states):
                 solver.add(by_state[state])
                 solver.at_most_one(by_state[state])
             for _ in range(MAX_COVERS_TRIED):
@@ -131,24 +129,28 @@ class CoverSearch:
                 cover = sorted(
                     (p for p in chosen if solver.is_true(chosen[p])), key=candidates.__getitem__
                 )
-                breaches = list(islice(self._condition(cover, k).breaches(), _LESSONS_A_COVER))
-                if not breaches:
+                failed_premises = list(
+                    islice(self._condition(cover, k).failed_premises(), _LESSONS_A_COVER)
+                )
+                if not failed_premises:
                     return cover
-                for breach in breaches:
-                    solver.add(_lesson(breach, set(cover), chosen))
+                for failed in failed_premises:
+                    solver.add(_lesson(failed, set(cover), chosen))
         return None
 
 
-def _lesson(breach: Breach, cover: set[Path], chosen: dict[Path, int]) -> list[int]:
+def _lesson(
+    failed: FailedPremise, cover: set[CodedWord], chosen: dict[CodedWord, int]
+) -> list[int]:
     """A clause that every certifying cover satisfies, and this one does not.
 
     Both nodes stay where they need to be apart while their last basis ancestors stay in the basis,
     unless the first one comes nearer to it.
     """
     clause = []
-    for path in breach.paths:
+    for path in failed.paths:
         inside = max(n for n in range(len(path) + 1) if path[:n] in cover)
         clause.append(-chosen[path[:inside]])
-        if path is breach.paths[0] and inside < len(path) and path[: inside + 1] in chosen:
+        if path is failed.paths[0] and inside < len(path) and path[: inside + 1] in chosen:
             clause.append(chosen[path[: inside + 1]])
     return clause

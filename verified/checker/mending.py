@@ -2,26 +2,26 @@
 
 from verified.kernels.graph import Graph
 from verified.machines.splitting_tree import SplittingTree
-from verified.machines.table import Path
+from verified.machines.table import CodedWord
 
 _PLACES_TRIED = 64
 
 
 def cheapest_separator(
-    separators: SplittingTree, graph: Graph, root: int, first: Path, second: Path
-) -> Path:
+    separators: SplittingTree, graph: Graph, root: int, first: CodedWord, second: CodedWord
+) -> CodedWord:
     """A word that separates the two paths' states, and follows the tests that are there."""
     table = separators.table
     a, b = graph.walk(root, first), graph.walk(root, second)
 
-    def cost(word: Path) -> int:
+    def cost(word: CodedWord) -> int:
         return graph.cost_of(a, len(first), word) + graph.cost_of(b, len(second), word)
 
-    places: list[tuple[Path, int, int]] = [((), table.after(0, first), table.after(0, second))]
+    places: list[tuple[CodedWord, int, int]] = [((), table.after(0, first), table.after(0, second))]
     best = separators.separator(*places[0][1:])
     least = cost(best)
     for path, s, t in places:
-        for symbol in range(table.width):
+        for symbol in range(table.n_inputs):
             word, next_s, next_t = (*path, symbol), table.target(s, symbol), table.target(t, symbol)
             if table.output(s, symbol) == table.output(t, symbol):
                 if next_s == next_t or cost(word) >= least:

@@ -5,7 +5,7 @@ from collections.abc import Container, Iterable, Sequence
 from dataclasses import dataclass
 
 from verified.kernels.graph import Graph
-from verified.machines.table import Path, Table
+from verified.machines.table import CodedWord, Table
 
 
 def stratum_size(n: int, l: int, j: int) -> int:
@@ -23,7 +23,7 @@ class Node:
     symbol: int = -1
 
     @property
-    def path(self) -> Path:
+    def path(self) -> CodedWord:
         symbols, node = [], self
         while node.parent is not None:
             symbols.append(node.symbol)
@@ -47,11 +47,11 @@ class Strata:
     """
 
     def __init__(
-        self, table: Table, graph: Graph, root: int, cover: Sequence[Path], k: int
+        self, table: Table, graph: Graph, root: int, cover: Sequence[CodedWord], k: int
     ) -> None:
         self.table, self.graph, self.k = table, graph, k
-        in_basis: dict[Path, Node] = {(): Node(0, root)}
-        self.missing: list[Path] = []
+        in_basis: dict[CodedWord, Node] = {(): Node(0, root)}
+        self.missing: list[CodedWord] = []
         for path in sorted(cover, key=len)[1:]:
             parent = in_basis.get(path[:-1])
             subtree = -1 if parent is None else graph.follow(parent.subtree, path[-1])
@@ -80,11 +80,11 @@ class Strata:
         return list(children.values())
 
     @property
-    def top(self) -> list[Node]:
+    def frontier(self) -> list[Node]:
         """F^k."""
         return self.frontiers[self.k] if self.k < len(self.frontiers) else []
 
     @property
-    def below(self) -> list[Node]:
+    def frontiers_below(self) -> list[Node]:
         """F^{<k}."""
         return [node for level in self.frontiers[: self.k] for node in level]

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable
 
 from verified.exact.state_sets import mask_of
-from verified.kernels.subtree_store import Forest
+from verified.kernels.subtree_store import SubtreeStore
 from verified.machines.table import Table
 from verified.solver import Deadline
 
@@ -14,21 +14,21 @@ ANY_OUTPUT = -1
 Fits = Callable[[int, int], int]
 
 
-class Lookahead:
+class ArcConsistency:
     """Narrows `fits`. `cells` gives, in order, each cell's output and its possible targets."""
 
     def __init__(
         self,
         spec: Table,
-        forest: Forest,
+        store: SubtreeStore,
         cells: Iterable[tuple[int, int]],
         fits: Fits,
         deadline: Deadline,
     ) -> None:
-        self._spec, self._forest, self._fits, self._deadline = spec, forest, fits, deadline
+        self._spec, self._store, self._fits, self._deadline = spec, store, fits, deadline
         alike: dict[tuple[int, int, int], list[int]] = defaultdict(list)
         for cell, (output, targets) in enumerate(cells):
-            alike[cell % spec.width, output, targets].append(cell // spec.width)
+            alike[cell % spec.n_inputs, output, targets].append(cell // spec.n_inputs)
         self._moves: dict[tuple[int, int], list[tuple[int, int]]] = defaultdict(list)
         for (symbol, output, targets), slots in alike.items():
             self._moves[symbol, output].append((targets, mask_of(slots)))
@@ -43,7 +43,7 @@ class Lookahead:
                 stack.pop()
                 continue
             self._deadline.check()
-            edges = self._forest.edges(node[1])
+            edges = self._store.edges(node[1])
             children = {i: (self._spec.target(node[0], i), child) for i, child in edges}
             if waiting := [child for child in children.values() if child not in self._known]:
                 stack += waiting

@@ -44,7 +44,7 @@ def _passes(machine: Mealy, spec: Mealy, suite: Suite) -> bool:
     seen, stack = {start}, [start]
     while stack:
         subtree, q, s = stack.pop()
-        for symbol, child in suite.forest.edges(subtree):
+        for symbol, child in suite.store.edges(subtree):
             i = (suite.inputs[symbol],)
             if lam(machine, q, i) != lam(spec, s, i):
                 return False

@@ -2,11 +2,11 @@
 
 from verified.checker.condition import Condition
 from verified.checker.strata import stratum_size
-from verified.exact.implementation import Candidate
-from verified.exact.u_a import merging
-from verified.exact.u_k_a import survivor_near_cover
-from verified.exact.u_m import survivor_with_states
-from verified.exact.witness import few_states_witness, near_cover_witness
+from verified.exact.implementation import Implementation
+from verified.exact.u_a import survivor_merging
+from verified.exact.u_k_a import survivor_in_U_k_A
+from verified.exact.u_m import survivor_in_U_m
+from verified.exact.witness import U_m_witness, k_A_witness
 from verified.machines.covers import Cover
 from verified.machines.table import Table
 from verified.progress import Progress
@@ -29,42 +29,44 @@ def decide_k_A(
         return Decision("unknown", reason=str(limit))
     if survivor is None:
         return Decision("complete", "exact")
-    return Decision("incomplete", witness=near_cover_witness(survivor, suite, cover, k, deadline))
+    return Decision("incomplete", witness=k_A_witness(survivor, suite, cover, k, deadline))
 
 
 def decide_m(spec: Table, suite: Suite, cover: Cover, m: int, deadline: Deadline) -> Decision:
     try:
         deadline.check()
-        survivor = survivor_with_states(spec, suite, cover, m, deadline)
+        survivor = survivor_in_U_m(spec, suite, cover, m, deadline)
     except GaveUp as limit:
         return Decision("unknown", reason=str(limit))
     if survivor is None:
         return Decision("complete", "exact")
-    return Decision("incomplete", witness=few_states_witness(survivor, suite, cover, m, deadline))
+    return Decision("incomplete", witness=U_m_witness(survivor, suite, cover, m, deadline))
 
 
-def _merging_cover(spec: Table, suite: Suite, cover: Cover, deadline: Deadline) -> Candidate | None:
+def _merging_cover(
+    spec: Table, suite: Suite, cover: Cover, deadline: Deadline
+) -> Implementation | None:
     """Words that are apart cannot meet, so only the others are folded."""
-    condition = Condition(spec, suite.forest, suite.root, cover, 0)
+    condition = Condition(spec, suite, cover, 0)
     if condition.strata.missing:
-        return merging(spec, suite, (), condition.strata.missing[0], deadline)
-    for breach in condition.basis():
-        if survivor := merging(spec, suite, breach.paths[0], breach.paths[1], deadline):
+        return survivor_merging(spec, suite, (), condition.strata.missing[0], deadline)
+    for failed in condition.basis():
+        if survivor := survivor_merging(spec, suite, failed.paths[0], failed.paths[1], deadline):
             return survivor
     return None
 
 
 def _near_cover(
     spec: Table, suite: Suite, cover: Cover, k: int, deadline: Deadline, progress: Progress
-) -> Candidate | None:
+) -> Implementation | None:
     """U_j^A ⊆ U_k^A for j ≤ k, so a k far beyond the suite's depth starts with a smaller frame."""
-    depths = suite.forest.complete_depths(spec.width)
-    shallow = min(depths[suite.forest.walk(suite.root, path)] for path in cover)
+    depths = suite.store.complete_depths(spec.n_inputs)
+    shallow = min(depths[suite.store.walk(suite.root, path)] for path in cover)
     j = min(shallow + 1, k)
     while j > 0 and not _is_affordable(spec, j):
         j -= 1
     while _is_affordable(spec, j):
-        if survivor := survivor_near_cover(spec, suite, cover, j, deadline, progress):
+        if survivor := survivor_in_U_k_A(spec, suite, cover, j, deadline, progress):
             return survivor
         if j == k:
             return None
@@ -74,7 +76,7 @@ def _near_cover(
 
 
 def _is_affordable(spec: Table, k: int) -> bool:
-    n, l = spec.size, spec.width
+    n, l = spec.n_states, spec.n_inputs
     # With two inputs or more, 32 strata are past any limit.
     extra = k if l == 1 else sum(stratum_size(n, l, j) for j in range(min(k, 32)))
     return (n + extra) * l <= MAX_CELLS

@@ -5,38 +5,38 @@ from collections import defaultdict
 from collections.abc import Iterable
 
 from verified.exact.frame import FREE, Frame
-from verified.exact.implementation import Candidate
+from verified.exact.implementation import Implementation
 
 
-class Routes:
+class DefaultTargets:
     """Only a guess for the solver to start from: no verdict rests on it."""
 
     def __init__(self, frame: Frame) -> None:
         self._frame = frame
-        spec, width = frame.spec, frame.width
+        spec, n_inputs = frame.spec, frame.n_inputs
         self._outputs, self._states = array("i"), array("i")
         for label in frame.labels + [0] * (frame.size - len(frame.labels)):
-            self._outputs += spec.outputs[label * width : (label + 1) * width]
+            self._outputs += spec.outputs[label * n_inputs : (label + 1) * n_inputs]
             self._states += spec.successors(label)
         self._fixed_into: dict[int, set[int]] = defaultdict(set)
         self._free_into: dict[int, set[int]] = defaultdict(set)
         for cell in range(frame.anchored_cells):
             frame.deadline.check()
             if frame.fixed[cell] == FREE:
-                self._free_into[self._states[cell]].add(cell // frame.width)
+                self._free_into[self._states[cell]].add(cell // frame.n_inputs)
             else:
-                self._fixed_into[frame.fixed[cell]].add(cell // frame.width)
+                self._fixed_into[frame.fixed[cell]].add(cell // frame.n_inputs)
         self._homes: list[int] = []
         self.faithful = self._latest = self.avoiding(())
 
-    def avoiding(self, faulty: Iterable[int]) -> Candidate:
+    def avoiding(self, faulty: Iterable[int]) -> Implementation:
         """Sends each free cell to the slot of its state that is farthest from the faulty slots."""
         homes = self._farthest(faulty)
         if homes != self._homes:
             pairs = zip(self._frame.fixed, self._states, strict=True)
             targets = [homes[state] if fixed == FREE else fixed for fixed, state in pairs]
             self._homes = homes
-            self._latest = Candidate(self._frame.spec, array("i", targets), self._outputs)
+            self._latest = Implementation(self._frame.spec, array("i", targets), self._outputs)
         return self._latest
 
     def _farthest(self, faulty: Iterable[int]) -> list[int]:

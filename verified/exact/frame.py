@@ -4,10 +4,10 @@ from array import array
 from collections import defaultdict
 from collections.abc import Sequence
 
-from verified.exact.arc_consistency import ANY_OUTPUT, Fits, Lookahead
+from verified.exact.arc_consistency import ANY_OUTPUT, ArcConsistency, Fits
 from verified.exact.state_sets import mask_of
 from verified.kernels.subtree_store import LEAF
-from verified.machines.table import Path, Table
+from verified.machines.table import CodedWord, Table
 from verified.solver import Deadline, GaveUp
 from verified.suite import Suite
 
@@ -19,7 +19,7 @@ _MOST_SLOTS_LOOKED_AHEAD = 30_000  # its memory grows with their square
 class Frame:
     """A machine's states, called slots: one for each word of `words` · I^{≤k}, and `spare` more.
 
-    `words` is prefix-closed. A cell is a slot and an input, numbered slot * width + input. It is
+    `words` is prefix-closed. A cell is a slot and an input, numbered slot * n_inputs + input. It is
     either fixed to one target, or free within its domain. Sets of slots are bit masks.
     """
 
@@ -27,20 +27,20 @@ class Frame:
         self,
         spec: Table,
         suite: Suite,
-        words: Sequence[Path],
+        words: Sequence[CodedWord],
         k: int,
         deadline: Deadline,
         spare: int = 0,
     ) -> None:
-        self.spec, self.suite, self.width, self.deadline = spec, suite, spec.width, deadline
-        self._forest, self._apartness = suite.forest, spec.apartness(suite.forest)
+        self.spec, self.suite, self.n_inputs, self.deadline = spec, suite, spec.n_inputs, deadline
+        self._store, self._apartness = suite.store, spec.apartness(suite.store)
         self.labels = [0]  # the specification's state for each slot's word; spare slots have none
-        self.fixed = array("i", [FREE]) * self.width
+        self.fixed = array("i", [FREE]) * self.n_inputs
         self._unfold(words, k)
         self.size = len(self.labels) + spare
         self.anchored_cells = len(self.fixed)  # those of the slots that have a word
-        self.fixed += array("i", [FREE]) * (spare * self.width)
-        self.slots_of: list[list[int]] = [[] for _ in range(spec.size)]
+        self.fixed += array("i", [FREE]) * (spare * self.n_inputs)
+        self.slots_of: list[list[int]] = [[] for _ in range(spec.n_states)]
         for slot, label in enumerate(self.labels):
             self.slots_of[label].append(slot)
         self._faithful = [mask_of(slots) for slots in self.slots_of]
@@ -51,10 +51,10 @@ class Frame:
         self._settled_outputs: set[int] = set()
         self._learn([(0, suite.root)])
 
-    def _unfold(self, words: Sequence[Path], k: int) -> None:
-        slot_of: dict[Path, int] = {(): 0}
+    def _unfold(self, words: Sequence[CodedWord], k: int) -> None:
+        slot_of: dict[CodedWord, int] = {(): 0}
         for path in sorted(words, key=len)[1:]:
-            slot_of[path] = self._add_slot(slot_of[path[:-1]] * self.width + path[-1])
+            slot_of[path] = self._add_slot(slot_of[path[:-1]] * self.n_inputs + path[-1])
         done = 0
         for _ in range(k):
             cells, done = range(done, len(self.fixed)), len(self.fixed)
@@ -66,18 +66,18 @@ class Frame:
         self.deadline.check()
         self.fixed[cell] = len(self.labels)
         self.labels.append(self.right_state(cell))
-        self.fixed += array("i", [FREE]) * self.width
+        self.fixed += array("i", [FREE]) * self.n_inputs
         return self.fixed[cell]
 
     def right_state(self, cell: int) -> int:
-        return self.spec.target(self.labels[cell // self.width], cell % self.width)
+        return self.spec.target(self.labels[cell // self.n_inputs], cell % self.n_inputs)
 
     def right_output(self, cell: int) -> int:
-        return self.spec.output(self.labels[cell // self.width], cell % self.width)
+        return self.spec.output(self.labels[cell // self.n_inputs], cell % self.n_inputs)
 
     def _tests_after(self, cell: int) -> int:
         """The subtree that surely runs from the cell's target, or -1 if no test surely uses it."""
-        return self._forest.follow(self._known[cell // self.width], cell % self.width)
+        return self._store.follow(self._known[cell // self.n_inputs], cell % self.n_inputs)
 
     def output_is_right(self, cell: int) -> bool:
         """Is the output known to be the specification's? Never so for a spare slot."""
@@ -89,8 +89,8 @@ class Frame:
         for slot, subtree in facts:
             self.deadline.check()
             arrivals[slot].append(subtree)
-            for symbol, child in self._forest.edges(subtree):
-                fact = (self.fixed[slot * self.width + symbol], child)
+            for symbol, child in self._store.edges(subtree):
+                fact = (self.fixed[slot * self.n_inputs + symbol], child)
                 if fact[0] != FREE and fact not in seen:
                     seen.add(fact)
                     facts.append(fact)
@@ -105,12 +105,12 @@ class Frame:
         self._fits: dict[tuple[int, int], int] = {}
         self.fits: Fits = self._not_apart
 
-    def _united(self, shapes: list[int]) -> int:
-        """Pair by pair, since adding each to one growing shape would copy it every time."""
-        for position in range(0, 2 * len(shapes) - 2, 2):
+    def _united(self, subtrees: list[int]) -> int:
+        """Pair by pair, since adding each to one growing subtree would copy it every time."""
+        for position in range(0, 2 * len(subtrees) - 2, 2):
             self.deadline.check()
-            shapes.append(self._forest.union(shapes[position], shapes[position + 1]))
-        return shapes[-1]
+            subtrees.append(self._store.union(subtrees[position], subtrees[position + 1]))
+        return subtrees[-1]
 
     def _not_apart(self, state: int, subtree: int) -> int:
         if (state, subtree) not in self._fits:
@@ -151,7 +151,9 @@ class Frame:
         while self.size <= _MOST_SLOTS_LOOKED_AHEAD and (cells := self._possibilities()) != before:
             before = cells
             self._converge()
-            self.fits = Lookahead(self.spec, self._forest, cells, self._not_apart, self.deadline)
+            self.fits = ArcConsistency(
+                self.spec, self._store, cells, self._not_apart, self.deadline
+            )
 
     def _possibilities(self) -> list[tuple[int, int]]:
         cells = []

@@ -2,11 +2,11 @@
 
 from itertools import count
 
-from verified.exact.default_targets import Routes
+from verified.exact.default_targets import DefaultTargets
 from verified.exact.frame import FREE, Frame
-from verified.exact.implementation import Candidate, other_output
+from verified.exact.implementation import Implementation, other_output
 from verified.exact.state_sets import members
-from verified.machines.table import Path
+from verified.machines.table import CodedWord
 from verified.solver import Solver
 
 _FAILURES_A_ROUND = 50
@@ -23,9 +23,9 @@ class Search:
     output, and a right target that keeps away from the faults that the solver has chosen.
     """
 
-    def __init__(self, frame: Frame, solver: Solver, routes: Routes) -> None:
-        self._frame, self._solver, self._routes = frame, solver, routes
-        self._right = routes.faithful
+    def __init__(self, frame: Frame, solver: Solver, defaults: DefaultTargets) -> None:
+        self._frame, self._solver, self._defaults = frame, solver, defaults
+        self._right = defaults.faithful
         self._targets: dict[int, dict[int, int]] = {}
         self._outputs: dict[int, dict[int, int]] = {}
         self._places: dict[tuple[int, int, int], int] = {}
@@ -40,7 +40,7 @@ class Search:
     def targets(self, cell: int) -> dict[int, int]:
         """For each slot that the cell might lead to, the literal that lets it.
 
-        Several can be true. That leaves the choice among right targets to the routes.
+        Several can be true. That leaves the choice among right targets to the defaults.
         """
         if self._frame.fixed[cell] != FREE:
             return {self._frame.fixed[cell]: self.true}
@@ -62,22 +62,22 @@ class Search:
             literals[output] = literal
         return literals[output]
 
-    def survivor(self, rounds: int | None = None) -> Candidate | None:
+    def survivor(self, rounds: int | None = None) -> Implementation | None:
         """A machine that meets the solver's goal and passes, or None if there is none."""
         for _ in count() if rounds is None else range(rounds):
             while not self._solver.solve(self._held):
                 if not self._held:
                     return None
                 self._held.pop()
-            candidate = self._candidate()
-            failures = candidate.failures(self._frame.suite, _FAILURES_A_ROUND)
+            implementation = self._implementation()
+            failures = implementation.failures(self._frame.suite, _FAILURES_A_ROUND)
             if not failures:
-                return candidate
+                return implementation
             for path in failures:
-                self._rule_out(candidate, path)
+                self._rule_out(implementation, path)
         raise OutOfRounds
 
-    def _candidate(self) -> Candidate:
+    def _implementation(self) -> Implementation:
         frame, is_true = self._frame, self._solver.is_true
         outputs = {cell: self._chosen_output(cell) for cell in self._outputs}
         faults = [cell for cell, output in outputs.items() if output != self._right.outputs[cell]]
@@ -90,14 +90,16 @@ class Search:
                 faults.append(cell)
                 if right and literals[slots[-1]] not in self._held:
                     self._held.append(literals[slots[-1]])
-        routed = self._routes.avoiding(c // frame.width for c in faults if c < frame.anchored_cells)
-        candidate = Candidate(frame.spec, routed.targets[:], routed.outputs[:])
+        routed = self._defaults.avoiding(
+            c // frame.n_inputs for c in faults if c < frame.anchored_cells
+        )
+        implementation = Implementation(frame.spec, routed.targets[:], routed.outputs[:])
         for cell, slots in allowed.items():
-            if candidate.targets[cell] not in slots:
-                candidate.targets[cell] = slots[-1]
+            if implementation.targets[cell] not in slots:
+                implementation.targets[cell] = slots[-1]
         for cell, output in outputs.items():
-            candidate.outputs[cell] = output
-        return candidate
+            implementation.outputs[cell] = output
+        return implementation
 
     def _chosen_output(self, cell: int) -> int:
         """The output whose literal is true; or else one that has no literal."""
@@ -116,18 +118,18 @@ class Search:
             self._places[state, subtree, slot] = self._solver.variable()
         return self._places[state, subtree, slot]
 
-    def _rule_out(self, candidate: Candidate, path: Path) -> None:
-        """Follows a failed test through the candidate, to the first step that cannot be right."""
+    def _rule_out(self, implementation: Implementation, path: CodedWord) -> None:
+        """Follows a failed test through the implementation, to its first wrong step."""
         frame, spec = self._frame, self._frame.spec
         state, subtree, slot, here = 0, frame.suite.root, 0, self.true
         for symbol in path:
-            cell = slot * frame.width + symbol
-            if candidate.outputs[cell] != spec.output(state, symbol):
+            cell = slot * frame.n_inputs + symbol
+            if implementation.outputs[cell] != spec.output(state, symbol):
                 self._tell(-here, self.output(cell, spec.output(state, symbol)))
                 return
-            state, subtree = spec.target(state, symbol), frame.suite.forest.follow(subtree, symbol)
+            state, subtree = spec.target(state, symbol), frame.suite.store.follow(subtree, symbol)
             slot, literals, fits = (
-                candidate.targets[cell],
+                implementation.targets[cell],
                 self.targets(cell),
                 frame.fits(state, subtree),
             )

@@ -3,7 +3,7 @@
 from array import array
 from collections.abc import Callable, Iterator
 
-from verified.exact.implementation import Candidate
+from verified.exact.implementation import Implementation
 from verified.machines.covers import Cover
 from verified.solver import Deadline
 from verified.suite import Suite
@@ -13,19 +13,19 @@ _EFFORT = 3_000_000
 
 
 def simplified(
-    survivor: Candidate,
+    survivor: Implementation,
     suite: Suite,
     cover: Cover,
-    in_domain: Callable[[Candidate], bool],
+    in_domain: Callable[[Implementation], bool],
     deadline: Deadline,
-) -> Candidate:
+) -> Implementation:
     """Merges states and mends transitions for as long as it remains a survivor in its domain."""
     survivor = survivor.minimal()
     effort = _EFFORT
     while True:
         rank = _rank(survivor, cover)
         for change in _changes(survivor, cover):
-            effort -= (len(change.targets) + suite.forest.size) // 20 + 1
+            effort -= (len(change.targets) + suite.store.size) // 20 + 1
             if effort < 0 or deadline.has_passed():
                 return survivor
             if not change.failures(suite):
@@ -39,27 +39,29 @@ def simplified(
             return survivor
 
 
-def _rank(candidate: Candidate, cover: Cover) -> tuple[int, int]:
-    return candidate.size, len(candidate.wrong_cells(candidate.places(cover)))
+def _rank(implementation: Implementation, cover: Cover) -> tuple[int, int]:
+    return implementation.size, len(implementation.wrong_cells(implementation.places(cover)))
 
 
-def _changes(survivor: Candidate, cover: Cover) -> Iterator[Candidate]:
+def _changes(survivor: Implementation, cover: Cover) -> Iterator[Implementation]:
     spec, places = survivor.spec, survivor.places(cover)
     copies: dict[int, list[int]] = {}
     for state, (label, _) in places.items():
         copies.setdefault(label, []).append(state)
     wrong = survivor.wrong_cells(places)
 
-    def merged(kept: dict[int, int]) -> Candidate:
+    def merged(kept: dict[int, int]) -> Implementation:
         targets = array("i", [kept.get(target, target) for target in survivor.targets])
-        return Candidate(spec, targets, survivor.outputs)
+        return Implementation(spec, targets, survivor.outputs)
 
-    faulty = {cell // spec.width for cell in wrong}
+    faulty = {cell // spec.n_inputs for cell in wrong}
     yield merged({state: copies[places[state][0]][0] for state in places if state not in faulty})
     for cell in wrong:
-        label, symbol = places[cell // spec.width][0], cell % spec.width
+        label, symbol = places[cell // spec.n_inputs][0], cell % spec.n_inputs
         for target in copies.get(spec.target(label, symbol), []):
-            mended = Candidate(spec, array("i", survivor.targets), array("i", survivor.outputs))
+            mended = Implementation(
+                spec, array("i", survivor.targets), array("i", survivor.outputs)
+            )
             mended.targets[cell], mended.outputs[cell] = target, spec.output(label, symbol)
             yield mended
     for state in reversed(places):

@@ -3,8 +3,8 @@
 from array import array
 from dataclasses import dataclass, field
 
-from verified.exact.implementation import Candidate
-from verified.machines.table import Path, Table
+from verified.exact.implementation import Implementation
+from verified.machines.table import CodedWord, Table
 from verified.solver import Deadline
 from verified.suite import Suite
 
@@ -29,7 +29,7 @@ class _Class:
 
 class _Fold:
     def __init__(self, spec: Table, suite: Suite) -> None:
-        self._spec, self._forest = spec, suite.forest
+        self._spec, self._store = spec, suite.store
         self._root = _Class(0, suite.root)
 
     def _opened(self, node: _Class) -> dict[int, tuple[int, _Class]]:
@@ -37,11 +37,11 @@ class _Fold:
             spec, state = self._spec, node.state
             node.edges = {
                 symbol: (spec.output(state, symbol), _Class(spec.target(state, symbol), child))
-                for symbol, child in self._forest.edges(node.subtree)
+                for symbol, child in self._store.edges(node.subtree)
             }
         return node.edges
 
-    def node(self, path: Path) -> _Class:
+    def node(self, path: CodedWord) -> _Class:
         """The node of a path, which is added to the tree if it is missing."""
         node = self._root
         for symbol in path:
@@ -60,7 +60,7 @@ class _Fold:
                 continue
             gone.merged_into = kept
             if kept.edges is None and gone.edges is None and kept.state == gone.state:
-                kept.subtree = self._forest.union(kept.subtree, gone.subtree)
+                kept.subtree = self._store.union(kept.subtree, gone.subtree)
                 continue
             edges = self._opened(kept)
             for symbol, (output, target) in self._opened(gone).items():
@@ -70,7 +70,7 @@ class _Fold:
                 pending.append((kept_target, target))
         return True
 
-    def machine(self) -> Candidate:
+    def machine(self) -> Implementation:
         """The opened classes; wherever they end, the specification takes over."""
         spec = self._spec
         queue: list[_Class | int] = [self._root.leader()]
@@ -78,7 +78,7 @@ class _Fold:
         targets, outputs = array("i"), array("i")
         for node in queue:
             state, edges = (node, {}) if isinstance(node, int) else (node.state, self._opened(node))
-            for symbol in range(spec.width):
+            for symbol in range(spec.n_inputs):
                 output = spec.output(state, symbol)
                 target: _Class | int = spec.target(state, symbol)
                 if symbol in edges:
@@ -89,12 +89,12 @@ class _Fold:
                     queue.append(target)
                 targets.append(numbers[target])
                 outputs.append(output)
-        return Candidate(spec, targets, outputs)
+        return Implementation(spec, targets, outputs)
 
 
-def merging(
-    spec: Table, suite: Suite, first: Path, second: Path, deadline: Deadline
-) -> Candidate | None:
+def survivor_merging(
+    spec: Table, suite: Suite, first: CodedWord, second: CodedWord, deadline: Deadline
+) -> Implementation | None:
     """A passing machine in which the paths, which reach different states of `spec`, meet."""
     fold = _Fold(spec, suite)
     return fold.machine() if fold.merge(fold.node(first), fold.node(second), deadline) else None

@@ -5,9 +5,9 @@ from contextlib import suppress
 from itertools import count, islice, repeat
 from math import gcd
 
-from verified.exact.default_targets import Routes
+from verified.exact.default_targets import DefaultTargets
 from verified.exact.frame import Frame
-from verified.exact.implementation import Candidate
+from verified.exact.implementation import Implementation
 from verified.exact.search import OutOfRounds, Search
 from verified.exact.state_sets import members
 from verified.machines.covers import Cover
@@ -23,17 +23,17 @@ _FIRST_ROUNDS = 8
 _Suspect = tuple[int, bool]
 
 
-def survivor_near_cover(
+def survivor_in_U_k_A(
     spec: Table, suite: Suite, cover: Cover, k: int, deadline: Deadline, progress: Progress
-) -> Candidate | None:
+) -> Implementation | None:
     """Tries each suspect briefly, then ever longer, until one is a fault or all are cleared."""
     frame = Frame(spec, suite, cover, k, deadline)
-    routes = Routes(frame)
+    defaults = DefaultTargets(frame)
     # A missing test usually gives a witness at once, before any costly reasoning.
     untested = (s for s in zip(range(len(frame.fixed)), repeat(True)) if _is_open(frame, s))
     for suspect in islice(untested, _FIRST_TRIES):
         with suppress(OutOfRounds):
-            if survivor := _survivor_with(frame, routes, suspect, _FIRST_ROUNDS):
+            if survivor := _survivor_with(frame, defaults, suspect, _FIRST_ROUNDS):
                 return survivor
     suspects: Iterable[_Suspect] = _all_suspects(len(frame.fixed))
     total, rounds = 2 * len(frame.fixed), _FIRST_ROUNDS
@@ -47,7 +47,7 @@ def survivor_near_cover(
                 # The ruler sequence 1, 2, 1, 4, ... mixes many short tries with a few long ones.
                 patience = rounds * (~len(undecided) & len(undecided) + 1)
                 try:
-                    if survivor := _survivor_with(frame, routes, suspect, patience):
+                    if survivor := _survivor_with(frame, defaults, suspect, patience):
                         return survivor
                     frame.settle(*suspect)
                 except OutOfRounds:
@@ -69,11 +69,11 @@ def _is_open(frame: Frame, suspect: _Suspect) -> bool:
 
 
 def _survivor_with(
-    frame: Frame, routes: Routes, suspect: _Suspect, rounds: int
-) -> Candidate | None:
+    frame: Frame, defaults: DefaultTargets, suspect: _Suspect, rounds: int
+) -> Implementation | None:
     cell, output = suspect
     with Solver(frame.deadline) as solver:
-        search = Search(frame, solver, routes)
+        search = Search(frame, solver, defaults)
         if output:
             solver.add([-search.output(cell, frame.right_output(cell))])
         else:

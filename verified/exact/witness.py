@@ -4,7 +4,7 @@ from collections import Counter
 
 from spec_ref.machine import Mealy, Output, State, Transition
 from verified.exact.audit import audit, outputs_on
-from verified.exact.implementation import Candidate
+from verified.exact.implementation import Implementation
 from verified.exact.simplify import simplified
 from verified.machines.covers import Cover, words_of
 from verified.machines.equivalence import counterexample
@@ -14,23 +14,23 @@ from verified.suite import Suite
 from verified.verdict import Domain, Fault, Witness
 
 
-def near_cover_witness(
-    survivor: Candidate, suite: Suite, cover: Cover, k: int, deadline: Deadline
+def k_A_witness(
+    survivor: Implementation, suite: Suite, cover: Cover, k: int, deadline: Deadline
 ) -> Witness:
     """For a survivor in U_k^A ∪ U^A."""
 
-    def within_k(candidate: Candidate) -> bool:
-        return all(distance <= k for _, distance in candidate.places(cover).values())
+    def within_k(implementation: Implementation) -> bool:
+        return all(distance <= k for _, distance in implementation.places(cover).values())
 
-    def merges_cover(candidate: Candidate) -> bool:
-        return len({candidate.after(path) for path in cover}) < len(cover)
+    def merges_cover(implementation: Implementation) -> bool:
+        return len({implementation.after(path) for path in cover}) < len(cover)
 
     best = simplified(survivor, suite, cover, lambda c: within_k(c) or merges_cover(c), deadline)
     return _witness(best, suite, cover, "U_k^A" if within_k(best) else "U^A", k)
 
 
-def few_states_witness(
-    survivor: Candidate, suite: Suite, cover: Cover, m: int, deadline: Deadline
+def U_m_witness(
+    survivor: Implementation, suite: Suite, cover: Cover, m: int, deadline: Deadline
 ) -> Witness:
     """For a survivor in U_m."""
     return _witness(
@@ -39,19 +39,19 @@ def few_states_witness(
 
 
 def _witness(
-    survivor: Candidate, suite: Suite, cover: Cover, domain: Domain, bound: int
+    survivor: Implementation, suite: Suite, cover: Cover, domain: Domain, bound: int
 ) -> Witness:
     spec, places = survivor.spec, survivor.places(cover)
     names = _state_names(spec, places)
     outputs = [*spec.output_names, _fresh_output(spec)]
 
     def actual(cell: int) -> Transition:
-        state, symbol = divmod(cell, spec.width)
+        state, symbol = divmod(cell, spec.n_inputs)
         target = names[survivor.targets[cell]]
         return names[state], spec.inputs[symbol], outputs[survivor.outputs[cell]], target
 
     def expected(cell: int) -> Transition:
-        state, symbol = places[cell // spec.width][0], cell % spec.width
+        state, symbol = places[cell // spec.n_inputs][0], cell % spec.n_inputs
         target = spec.states[spec.target(state, symbol)]
         return spec.states[state], spec.inputs[symbol], outputs[spec.output(state, symbol)], target
 

@@ -6,12 +6,12 @@ from functools import reduce
 from verified.errors import InputError
 from verified.generators.layers import Family
 from verified.machines.splitting_tree import Block, SplittingTree, common_block, split
-from verified.machines.table import Path, Table
+from verified.machines.table import CodedWord, Table
 
 
 def adaptive(table: Table) -> Family:
     """For each state, its branch of an adaptive distinguishing sequence."""
-    family: list[list[Path]] = [[] for _ in range(table.size)]
+    family: list[list[CodedWord]] = [[] for _ in range(table.n_states)]
     for word, states in _branches(table):
         if len(states) > 1:
             raise InputError(
@@ -24,7 +24,7 @@ def adaptive(table: Table) -> Family:
 
 def hybrid(tree: SplittingTree) -> Family:
     """Each branch as far as it goes, and separators for the states that it leaves together."""
-    family: list[list[Path]] = [[] for _ in range(tree.table.size)]
+    family: list[list[CodedWord]] = [[] for _ in range(tree.table.n_states)]
     for word, states in _branches(tree.table):
         for state in states:
             separators = (tree.separator(state, other) for other in states if other != state)
@@ -32,11 +32,11 @@ def hybrid(tree: SplittingTree) -> Family:
     return family
 
 
-def _branches(table: Table) -> list[tuple[Path, list[int]]]:
+def _branches(table: Table) -> list[tuple[CodedWord, list[int]]]:
     """Words, each with the states that respond to it alike and can be split no further."""
     leaves = _refine(table)
     branches = []
-    stack: list[tuple[Path, dict[int, int]]] = [((), {s: s for s in range(table.size)})]
+    stack: list[tuple[CodedWord, dict[int, int]]] = [((), {s: s for s in range(table.n_states)})]
     while stack:
         word, current = stack.pop()
         separator = reduce(common_block, (leaves[s] for s in current.values())).separator
@@ -52,8 +52,8 @@ def _branches(table: Table) -> list[tuple[Path, list[int]]]:
 
 def _refine(table: Table) -> list[Block]:
     """The leaves of a splitting tree whose separators never merge two states unseen."""
-    root = Block(list(range(table.size)))
-    leaves = [root] * table.size
+    root = Block(list(range(table.n_states)))
+    leaves = [root] * table.n_states
     waiting = {root: _valid_inputs(table, root)}
     while True:
         found = {block: _separator(table, block, valid, leaves) for block, valid in waiting.items()}
@@ -69,13 +69,13 @@ def _refine(table: Table) -> list[Block]:
 def _valid_inputs(table: Table, block: Block) -> list[int]:
     return [
         i
-        for i in range(table.width)
+        for i in range(table.n_inputs)
         if len({(table.output(s, i), table.target(s, i)) for s in block.states})
         == len(block.states)
     ]
 
 
-def _separator(table: Table, block: Block, valid: list[int], leaves: list[Block]) -> Path:
+def _separator(table: Table, block: Block, valid: list[int], leaves: list[Block]) -> CodedWord:
     """A shortest word that splits the block, then the one with the most parts; or ε."""
     options = []
     for i in valid:

@@ -3,26 +3,28 @@
 from collections.abc import Callable
 
 from verified.generators import ads, identifiers, uio
-from verified.generators.layers import Family, hsi_tree, layered, shape_of, wp_tree
-from verified.kernels.subtree_store import Forest
+from verified.generators.layers import Family, hsi_tree, layered, subtree_of, wp_tree
+from verified.kernels.subtree_store import SubtreeStore
 from verified.machines.covers import Cover
 from verified.machines.splitting_tree import SplittingTree
 
-_Method = Callable[[SplittingTree, Forest, Cover, int], int]
+_Method = Callable[[SplittingTree, SubtreeStore, Cover, int], int]
 
 
-def _w(tree: SplittingTree, forest: Forest, cover: Cover, k: int) -> int:
-    everything = shape_of(forest, identifiers.characterising(tree))
-    top = [everything] * tree.table.size
-    return layered(tree.table, forest, cover, k, top, lambda s, _, t: forest.union(t, everything))
+def _w(tree: SplittingTree, store: SubtreeStore, cover: Cover, k: int) -> int:
+    everything = subtree_of(store, identifiers.characterising(tree))
+    frontier = [everything] * tree.table.n_states
+    return layered(
+        tree.table, store, cover, k, frontier, lambda s, _, t: store.union(t, everything)
+    )
 
 
 def _wp(family: Callable[[SplittingTree], Family]) -> _Method:
-    return lambda tree, forest, cover, k: wp_tree(tree.table, forest, cover, k, family(tree))
+    return lambda tree, store, cover, k: wp_tree(tree.table, store, cover, k, family(tree))
 
 
 def _hsi(family: Callable[[SplittingTree], Family]) -> _Method:
-    return lambda tree, forest, cover, k: hsi_tree(tree.table, forest, cover, k, family(tree))
+    return lambda tree, store, cover, k: hsi_tree(tree.table, store, cover, k, family(tree))
 
 
 CLASSICAL: dict[str, _Method] = {

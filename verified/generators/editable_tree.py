@@ -8,44 +8,44 @@ from verified.checker.strata import Node, Nodes, Strata, stratum_size
 from verified.errors import LimitError
 from verified.kernels.graph import zeros
 from verified.kernels.pruner import Pruner
-from verified.kernels.subtree_store import LEAF, Forest
+from verified.kernels.subtree_store import LEAF, SubtreeStore
 from verified.kernels.trie import Trie
-from verified.kernels.word_cursor import Lister
+from verified.kernels.word_cursor import WordCursor
 from verified.machines.covers import Cover
 from verified.machines.splitting_tree import SplittingTree
-from verified.machines.table import Path, Table
+from verified.machines.table import CodedWord, Table
 from verified.progress import Progress
 from verified.suite import Suite
 
 MAX_NODES = 30_000_000
 MAX_FRONTIER = 2_000_000
 
-_BASIS, _BELOW, _TOP = 1, 2, 3
+_BASIS, _BELOW, _FRONTIER = 1, 2, 3
 
 
-class Unfolded:
+class EditableTree:
     """A changeable copy of a suite, which always has A · I^{≤k+1}."""
 
     def __init__(self, spec: Table, suite: Suite, cover: Cover, k: int) -> None:
         for what, needed, limit in (
             ("nodes", suite.nodes, MAX_NODES),
-            ("nodes in F^k", stratum_size(spec.size, spec.width, k), MAX_FRONTIER),
+            ("nodes in F^k", stratum_size(spec.n_states, spec.n_inputs, k), MAX_FRONTIER),
         ):
             if needed > limit:
                 cause = f"the unfolded tree would have {needed:,} {what}"
                 raise LimitError(f"{cause}, and the limit is {limit:,}; lower k")
         self._spec, self._cover, self._k = spec, cover, k
-        self._trie = Trie(suite.forest, suite.root)
+        self._trie = Trie(suite.store, suite.root)
         self.given_nodes = self._trie.size
         level = [self._trie.add(0, path) for path in cover]
         for _ in range(k + 1):
-            level = [self._trie.add(node, (i,)) for node in level for i in range(spec.width)]
+            level = [self._trie.add(node, (i,)) for node in level for i in range(spec.n_inputs)]
         self._apartness = spec.apartness(self._trie)
         self.strata = Strata(spec, self._trie, 0, cover, k)
 
     def suite(self) -> Suite:
-        forest = Forest()
-        return Suite(self._spec.inputs, forest, forest.adopt(self._trie, 0))
+        store = SubtreeStore()
+        return Suite(self._spec.inputs, store, store.adopt(self._trie, 0))
 
     def include(self, suite: Suite) -> None:
         for path in _paths(suite):
@@ -85,25 +85,25 @@ class Unfolded:
     def _pruner(self, kept: int) -> Pruner:
         strata, spec = self.strata, self._spec
         roles, states = zeros(self._trie.size), zeros(self._trie.size)
-        partners: list[list[list[int]]] = [[[] for _ in range(spec.size)] for _ in range(4)]
+        partners: list[list[list[int]]] = [[[] for _ in range(spec.n_states)] for _ in range(4)]
         for nodes, role, facing in (
-            (strata.basis, _BASIS, (_BASIS, _TOP)),
-            (strata.below, _BELOW, (_TOP,)),
-            (strata.top, _TOP, (_BASIS, _BELOW)),
+            (strata.basis, _BASIS, (_BASIS, _FRONTIER)),
+            (strata.frontiers_below, _BELOW, (_FRONTIER,)),
+            (strata.frontier, _FRONTIER, (_BASIS, _BELOW)),
         ):
             for node in nodes:
                 roles[node.subtree], states[node.subtree] = role, node.state
                 for other_role in facing:
                     partners[other_role][node.state].append(node.subtree)
-        return Pruner(self._trie, self._apartness, spec.rivals, roles, states, partners, kept)
+        return Pruner(self._trie, self._apartness, spec.separation, roles, states, partners, kept)
 
 
-def _paths(suite: Suite) -> Iterator[Path]:
-    lister = Lister(suite.forest, suite.root, [])
-    while path := lister.word():
+def _paths(suite: Suite) -> Iterator[CodedWord]:
+    cursor = WordCursor(suite.store, suite.root, [])
+    while path := cursor.word():
         yield tuple(path)
-        lister.advance()
+        cursor.advance()
 
 
 def empty_suite(spec: Table) -> Suite:
-    return Suite(spec.inputs, Forest(), LEAF)
+    return Suite(spec.inputs, SubtreeStore(), LEAF)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from verified.checker.cover_search import CoverSearch
 from verified.checker.strata import Nodes
-from verified.generators.editable_tree import Unfolded
+from verified.generators.editable_tree import EditableTree
 from verified.generators.methods import certified, refuse_huge_k
 from verified.generators.small.search import small_suite
 from verified.machines.covers import Cover
@@ -21,7 +21,7 @@ def extend(
     refuse_huge_k(spec, k)
     search = CoverSearch(spec, suite, progress)
     ready = search.certifying(k) if cover is None else cover
-    if ready is not None and search.breach(ready, k) is None:
+    if ready is not None and search.failed_premise(ready, k) is None:
         return certified(spec, suite, ready, k, progress)
     covers = search.guesses() if cover is None else [cover]
     separators = SplittingTree(spec)
@@ -35,11 +35,14 @@ def _extensions(
 ) -> Iterator[Suite]:
     """Mending pair by pair suits a suite that is nearly there; `small` suits one that is not."""
     for mend in (True, False):
-        tree = Unfolded(separators.table, suite, cover, k)
+        tree = EditableTree(separators.table, suite, cover, k)
         if mend:
-            basis, lower = Nodes(tree.strata.basis), Nodes(tree.strata.basis + tree.strata.below)
-            for done, node in enumerate(tree.strata.top):
-                progress("mending", done, len(tree.strata.top))
+            basis, lower = (
+                Nodes(tree.strata.basis),
+                Nodes(tree.strata.basis + tree.strata.frontiers_below),
+            )
+            for done, node in enumerate(tree.strata.frontier):
+                progress("mending", done, len(tree.strata.frontier))
                 tree.separate(node, lower, separators)
             for node in basis.all:
                 tree.separate(node, basis, separators)

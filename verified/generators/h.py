@@ -2,7 +2,7 @@
 
 from verified.checker.strata import Nodes
 from verified.errors import LimitError
-from verified.generators.editable_tree import Unfolded, empty_suite
+from verified.generators.editable_tree import EditableTree, empty_suite
 from verified.machines.covers import Cover
 from verified.machines.splitting_tree import SplittingTree
 from verified.progress import Progress
@@ -15,7 +15,7 @@ def h_suite(separators: SplittingTree, cover: Cover, k: int, progress: Progress)
     """Makes the premises of Proposition 5.4 true, pair by pair, each by its cheapest word."""
     if k > MAX_K:
         raise LimitError(f"the H-method pairs each node with its ancestors; k is at most {MAX_K}")
-    tree = Unfolded(separators.table, empty_suite(separators.table), cover, k)
+    tree = EditableTree(separators.table, empty_suite(separators.table), cover, k)
     basis = Nodes(tree.strata.basis)
     for node in basis.all:
         tree.separate(node, basis, separators)

@@ -6,23 +6,23 @@ from collections.abc import Iterable, Sequence
 
 from verified.generators.layers import Family
 from verified.machines.splitting_tree import SplittingTree
-from verified.machines.table import Path, Table
+from verified.machines.table import CodedWord, Table
 
 
 def unseparated(
-    table: Table, state: int, rivals: "array[int]", words: Iterable[Path]
+    table: Table, state: int, rivals: "array[int]", words: Iterable[CodedWord]
 ) -> "array[int]":
     """The rivals that none of the words tells from the state."""
     for word in words:
         if not rivals:
             break
-        rivals = table.rivals.unseparated(state, rivals, array("i", word))
+        rivals = table.separation.unseparated(state, rivals, array("i", word))
     return rivals
 
 
-def irredundant(table: Table, state: int, words: Sequence[Path]) -> list[Path]:
+def irredundant(table: Table, state: int, words: Sequence[CodedWord]) -> list[CodedWord]:
     """An identifier without the words that it can spare; the first are dropped first."""
-    kept: list[Path] = []
+    kept: list[CodedWord] = []
     rivals = table.others(state)
     for position, word in enumerate(words):
         if unseparated(table, state, rivals, reversed(words[position + 1 :])):
@@ -32,7 +32,7 @@ def irredundant(table: Table, state: int, words: Sequence[Path]) -> list[Path]:
 
 
 def harmonized(tree: SplittingTree) -> Family:
-    return [tree.identifier(state) for state in range(tree.table.size)]
+    return [tree.identifier(state) for state in range(tree.table.n_states)]
 
 
 def trimmed(tree: SplittingTree) -> Family:
@@ -40,10 +40,10 @@ def trimmed(tree: SplittingTree) -> Family:
     return [irredundant(tree.table, state, words) for state, words in enumerate(harmonized(tree))]
 
 
-def characterising(tree: SplittingTree) -> list[Path]:
+def characterising(tree: SplittingTree) -> list[CodedWord]:
     """One set that separates every pair of states. Long words go first, as they split most."""
     table, kept = tree.table, []
-    blocks = [list(range(table.size))]
+    blocks = [list(range(table.n_states))]
     for word in sorted({word for words in harmonized(tree) for word in words}, key=_long_first):
         parts: dict[tuple[int, tuple[int, ...]], list[int]] = defaultdict(list)
         for number, block in enumerate(blocks):
@@ -55,5 +55,5 @@ def characterising(tree: SplittingTree) -> list[Path]:
     return kept
 
 
-def _long_first(word: Path) -> tuple[int, Path]:
+def _long_first(word: CodedWord) -> tuple[int, CodedWord]:
     return -len(word), word

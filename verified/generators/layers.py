@@ -3,11 +3,11 @@
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache, reduce
 
-from verified.kernels.subtree_store import LEAF, Forest
+from verified.kernels.subtree_store import LEAF, SubtreeStore
 from verified.machines.covers import Cover
-from verified.machines.table import Path, Table
+from verified.machines.table import CodedWord, Table
 
-Family = Sequence[Sequence[Path]]  # an identifier for each state
+Family = Sequence[Sequence[CodedWord]]  # an identifier for each state
 
 BASIS = -1  # the stratum before F^0
 
@@ -15,16 +15,18 @@ BASIS = -1  # the stratum before F^0
 Finish = Callable[[int, int, int], int]
 
 
-def shapes_of(forest: Forest, sets: Iterable[Iterable[Path]]) -> list[int]:
+def subtrees_of(store: SubtreeStore, sets: Iterable[Iterable[CodedWord]]) -> list[int]:
     @cache
-    def chain(word: Path) -> int:
-        return reduce(lambda shape, symbol: forest.shape([(symbol, shape)]), reversed(word), LEAF)
+    def chain(word: CodedWord) -> int:
+        return reduce(
+            lambda subtree, symbol: store.subtree([(symbol, subtree)]), reversed(word), LEAF
+        )
 
-    return [reduce(forest.union, map(chain, words), LEAF) for words in sets]
+    return [reduce(store.union, map(chain, words), LEAF) for words in sets]
 
 
-def shape_of(forest: Forest, words: Iterable[Path]) -> int:
-    return shapes_of(forest, [words])[0]
+def subtree_of(store: SubtreeStore, words: Iterable[CodedWord]) -> int:
+    return subtrees_of(store, [words])[0]
 
 
 def first_frontier(table: Table, cover: Cover) -> list[tuple[int, int]]:
@@ -38,36 +40,41 @@ def first_frontier(table: Table, cover: Cover) -> list[tuple[int, int]]:
 
 
 def layered(
-    table: Table, forest: Forest, cover: Cover, k: int, top: Sequence[int], finish: Finish
+    table: Table, store: SubtreeStore, cover: Cover, k: int, frontier: Sequence[int], finish: Finish
 ) -> int:
-    """The root of the tree whose nodes in F^k have the subtree `top` of their state."""
+    """The root of the tree whose nodes in F^k have the subtree `frontier` of their state."""
     present = [sorted({target for _, target in first_frontier(table, cover)})]
     for _ in range(k - 1):
         present.append(sorted({t for state in present[-1] for t in table.successors(state)}))
-    shapes = dict(enumerate(top))
+    subtrees = dict(enumerate(frontier))
     for stratum in reversed(range(k)):
         rows = {
-            s: list(enumerate(shapes[t] for t in table.successors(s))) for s in present[stratum]
+            s: list(enumerate(subtrees[t] for t in table.successors(s))) for s in present[stratum]
         }
-        shapes = {state: finish(state, stratum, forest.shape(row)) for state, row in rows.items()}
+        subtrees = {
+            state: finish(state, stratum, store.subtree(row)) for state, row in rows.items()
+        }
     basis: dict[int, int] = {}
-    for state in sorted(range(table.size), key=lambda state: -len(cover[state])):
+    for state in sorted(range(table.n_states), key=lambda state: -len(cover[state])):
         row = [
-            (symbol, basis[target] if cover[target] == (*cover[state], symbol) else shapes[target])
+            (
+                symbol,
+                basis[target] if cover[target] == (*cover[state], symbol) else subtrees[target],
+            )
             for symbol, target in enumerate(table.successors(state))
         ]
-        basis[state] = finish(state, BASIS, forest.shape(row))
+        basis[state] = finish(state, BASIS, store.subtree(row))
     return basis[0]
 
 
-def wp_tree(table: Table, forest: Forest, cover: Cover, k: int, family: Family) -> int:
+def wp_tree(table: Table, store: SubtreeStore, cover: Cover, k: int, family: Family) -> int:
     """Proposition 5.2."""
-    top = shapes_of(forest, family)
-    everything = shape_of(forest, dict.fromkeys(word for words in family for word in words))
-    return layered(table, forest, cover, k, top, lambda s, _, t: forest.union(t, everything))
+    frontier = subtrees_of(store, family)
+    everything = subtree_of(store, dict.fromkeys(word for words in family for word in words))
+    return layered(table, store, cover, k, frontier, lambda s, _, t: store.union(t, everything))
 
 
-def hsi_tree(table: Table, forest: Forest, cover: Cover, k: int, family: Family) -> int:
+def hsi_tree(table: Table, store: SubtreeStore, cover: Cover, k: int, family: Family) -> int:
     """Proposition 5.3, for a family that is harmonized once it is prefix-closed."""
-    top = shapes_of(forest, family)
-    return layered(table, forest, cover, k, top, lambda s, _, t: forest.union(t, top[s]))
+    frontier = subtrees_of(store, family)
+    return layered(table, store, cover, k, frontier, lambda s, _, t: store.union(t, frontier[s]))

@@ -7,7 +7,7 @@ from verified.errors import InputError, LimitError
 from verified.generators.classical import CLASSICAL
 from verified.generators.h import h_suite
 from verified.generators.small.search import small_suite
-from verified.kernels.subtree_store import Forest
+from verified.kernels.subtree_store import SubtreeStore
 from verified.machines.covers import Cover, shortest_cover, words_of
 from verified.machines.splitting_tree import SplittingTree
 from verified.machines.table import Table
@@ -33,23 +33,23 @@ def generate(
     cover = cover or shortest_cover(spec)
     if method == "h":
         suite = h_suite(separators, cover, k, progress)
-        if not Condition(spec, suite.forest, suite.root, cover, k, progress).meets_h_condition():
+        if not Condition(spec, suite, cover, k, progress).meets_h_condition():
             raise AssertionError("the generated suite does not meet Proposition 5.4")
-        return Suite(spec.inputs, suite.forest, suite.root, words_of(spec, cover))
-    forest = Forest()
-    root = CLASSICAL[method](separators, forest, cover, k)
-    return certified(spec, Suite(spec.inputs, forest, root), cover, k, progress)
+        return Suite(spec.inputs, suite.store, suite.root, words_of(spec, cover))
+    store = SubtreeStore()
+    root = CLASSICAL[method](separators, store, cover, k)
+    return certified(spec, Suite(spec.inputs, store, root), cover, k, progress)
 
 
 def refuse_huge_k(spec: Table, k: int) -> None:
-    if k * len(spec.targets) > MAX_LAYER_EDGES or k * log10(spec.width) > MAX_DIGITS:
+    if k * len(spec.targets) > MAX_LAYER_EDGES or k * log10(spec.n_inputs) > MAX_DIGITS:
         raise LimitError(f"k = {k} is too large even to size a suite for; choose a smaller k")
 
 
 def certified(spec: Table, suite: Suite, cover: Cover, k: int, progress: Progress) -> Suite:
     """The suite, once the checker has passed it. A failure here is a fault of the generator."""
-    own = Forest()
-    root = own.adopt(suite.forest, suite.root)
-    if breach := Condition(spec, own, root, cover, k, progress).first_breach():
-        raise AssertionError(f"the generated suite is not certified: {breach}")
-    return Suite(spec.inputs, own, root, words_of(spec, cover))
+    store = SubtreeStore()
+    own = Suite(spec.inputs, store, store.adopt(suite.store, suite.root), words_of(spec, cover))
+    if failed := Condition(spec, own, cover, k, progress).first_failed_premise():
+        raise AssertionError(f"the generated suite is not certified: {failed}")
+    return own

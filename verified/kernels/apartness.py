@@ -8,14 +8,14 @@ from verified.kernels.graph import Graph, grown, zeros
 class Apartness:
     """A node is given as its state in a complete specification and its subtree in a graph.
 
-    The specification's transition from s on input i is at s * width + i in `targets` and `outputs`.
+    Its transition from s on input i is at s * n_inputs + i in `targets` and `outputs`.
     """
 
     def __init__(
-        self, graph: Graph, width: int, targets: "array[int]", outputs: "array[int]"
+        self, graph: Graph, n_inputs: int, targets: "array[int]", outputs: "array[int]"
     ) -> None:
         self._graph = graph
-        self._width = width
+        self._n_inputs = n_inputs
         self._targets = targets
         self._outputs = outputs
         # Six numbers an entry: two states, two subtrees, the entry before and the input from it.
@@ -47,7 +47,7 @@ class Apartness:
                 s, t, a, b = t, s, b, a
             for e in range(self._graph.start[a], self._graph.end[a]):
                 symbol = self._graph.label[e]
-                from_s, from_t = s * self._width + symbol, t * self._width + symbol
+                from_s, from_t = s * self._n_inputs + symbol, t * self._n_inputs + symbol
                 differ = self._outputs[from_s] != self._outputs[from_t]
                 next_s, next_t = self._targets[from_s], self._targets[from_t]
                 if not differ and next_s == next_t:

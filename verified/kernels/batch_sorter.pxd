@@ -1,15 +1,15 @@
 cimport cython
-from verified.kernels.subtree_store cimport Forest
-from verified.kernels.dag_builder cimport Grower
+from verified.kernels.subtree_store cimport SubtreeStore
+from verified.kernels.dag_builder cimport DagBuilder
 
 @cython.locals(keys="int[::1]", spare="int[::1]", tally="int[::1]", met="int[::1]", stack="int[::1]")
-cpdef void group_by_prefix(int[::1] symbols, int[::1] starts, int count, int width)
+cpdef void group_by_prefix(int[::1] symbols, int[::1] starts, int count, int n_inputs)
 
 @cython.final
-cdef class Collector:
-    cdef int _width, _patience, _batch, _used, _held
+cdef class BatchSorter:
+    cdef int _n_inputs, _patience, _batch, _used, _held
     cdef bint _unordered
-    cdef Grower _grower
+    cdef DagBuilder _builder
     cdef int[::1] _symbols, _starts
     cpdef void add(self, int[::1] word, int length)
     cpdef tuple flush(self)

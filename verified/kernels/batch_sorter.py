@@ -1,19 +1,19 @@
-"""Collects words in any order, in bounded memory beyond that of their shapes."""
+"""Collects words in any order, in bounded memory beyond that of their subtrees."""
 
 from array import array
 
-from verified.kernels.dag_builder import Grower
+from verified.kernels.dag_builder import DagBuilder
 from verified.kernels.graph import grown, zeros
-from verified.kernels.subtree_store import Forest
+from verified.kernels.subtree_store import SubtreeStore
 
 
-def group_by_prefix(symbols: "array[int]", starts: "array[int]", count: int, width: int) -> None:
+def group_by_prefix(symbols: "array[int]", starts: "array[int]", count: int, n_inputs: int) -> None:
     """Reorders the first `count` starts so that words with a common prefix are neighbours.
 
     A radix sort from the first symbol on; a word ends before the next -1.
     """
     keys, spare = zeros(count), zeros(count)
-    tally, met = zeros(width + 1), zeros(width + 1)
+    tally, met = zeros(n_inputs + 1), zeros(n_inputs + 1)
     stack = zeros(3 * (count // 2 + 1))  # disjoint ranges of two or more words, and their depth
     stack[1] = count
     top = 3
@@ -44,18 +44,18 @@ def group_by_prefix(symbols: "array[int]", starts: "array[int]", count: int, wid
             tally[met[j]] = 0
 
 
-class Collector:
-    """Words go straight to a Grower until they prove unordered; from then on, in sorted batches.
+class BatchSorter:
+    """Words go straight to a DagBuilder until they prove unordered; then in sorted batches.
 
     `patience` is the copying that proves it, and `batch` the symbols that are held at once.
     """
 
-    def __init__(self, width: int, patience: int = 1 << 18, batch: int = 1 << 25) -> None:
-        self._width = width
+    def __init__(self, n_inputs: int, patience: int = 1 << 18, batch: int = 1 << 25) -> None:
+        self._n_inputs = n_inputs
         self._patience = patience
         self._batch = batch
         self._unordered = False
-        self._grower = Grower(Forest(), 0)
+        self._builder = DagBuilder(SubtreeStore(), 0)
         self._symbols = zeros(8)
         self._starts = zeros(8)
         self._used = 0
@@ -64,8 +64,8 @@ class Collector:
     def add(self, word: "array[int]", length: int) -> None:
         """Adds word[:length]; word[length] is -1."""
         if not self._unordered:
-            self._grower.insert(word, 0)
-            self._unordered = self._grower.reopened > self._patience
+            self._builder.insert(word, 0)
+            self._unordered = self._builder.reopened > self._patience
             return
         if self._used + length + 1 > self._batch:
             self.flush()
@@ -79,13 +79,13 @@ class Collector:
             self._symbols[self._used + j] = word[j]
         self._used += length + 1
 
-    def flush(self) -> tuple[Forest, int]:
-        """All words so far, as a shape in a forest that holds nothing else."""
-        group_by_prefix(self._symbols, self._starts, self._held, self._width)
+    def flush(self) -> tuple[SubtreeStore, int]:
+        """All words so far, as a subtree in a store that holds nothing else."""
+        group_by_prefix(self._symbols, self._starts, self._held, self._n_inputs)
         for j in range(self._held):
-            self._grower.insert(self._symbols, self._starts[j])
+            self._builder.insert(self._symbols, self._starts[j])
         self._held = self._used = 0
-        forest = Forest()
-        root = forest.adopt(self._grower.forest, self._grower.root())
-        self._grower = Grower(forest, root)
-        return forest, root
+        store = SubtreeStore()
+        root = store.adopt(self._builder.store, self._builder.root())
+        self._builder = DagBuilder(store, root)
+        return store, root

@@ -1,8 +1,8 @@
 cimport cython
 
 @cython.final
-cdef class Ledger:
-    cdef int _width, _size
+cdef class CountingTrie:
+    cdef int _n_inputs, _size
     cdef int[::1] _child, _count, _branches
     cpdef int root(self) except -1
 

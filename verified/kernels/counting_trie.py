@@ -3,17 +3,17 @@
 from verified.kernels.graph import grown, zeros
 
 
-class Ledger:
+class CountingTrie:
     """A tree in which each node counts the words that run through it. Node 0 is no node.
 
     Costs are in inputs plus resets, as `Graph.cost_of` has them, except that a word is never
     taken to extend the node that it starts from: only one of several could.
     """
 
-    def __init__(self, width: int) -> None:
-        self._width = width
+    def __init__(self, n_inputs: int) -> None:
+        self._n_inputs = n_inputs
         self._size = 1
-        self._child = zeros(2 * width)
+        self._child = zeros(2 * n_inputs)
         self._count = zeros(2)
         self._branches = zeros(2)  # how many children are in use
 
@@ -23,16 +23,16 @@ class Ledger:
         if self._size > len(self._count):
             self._count = grown(self._count, self._size)
             self._branches = grown(self._branches, self._size)
-            self._child = grown(self._child, len(self._count) * self._width)
+            self._child = grown(self._child, len(self._count) * self._n_inputs)
         return self._size - 1
 
     def book(self, node: int, word: tuple[int, ...], change: int) -> int:
         """Adds a word below a node (change 1), or takes it back (-1). Returns where it ends."""
         for symbol in word:
-            child = self._child[node * self._width + symbol]
+            child = self._child[node * self._n_inputs + symbol]
             if child == 0:
                 child = self.root()
-                self._child[node * self._width + symbol] = child
+                self._child[node * self._n_inputs + symbol] = child
             if self._count[child] == 0 or self._count[child] + change == 0:
                 self._branches[node] += change
             self._count[child] += change
@@ -43,7 +43,7 @@ class Ledger:
         """What word[:length] would add below a node at this depth."""
         for position in range(length):
             symbol = word[position]
-            child = self._child[node * self._width + symbol]
+            child = self._child[node * self._n_inputs + symbol]
             if self._count[child] == 0:
                 extends_a_test = position > 0 and self._branches[node] == 0
                 return length - position if extends_a_test else depth + length + 1

@@ -1,21 +1,21 @@
-"""Turns words into a shape, interning each subtree as soon as the words have left it."""
+"""Turns words into a subtree, interning each subtree as soon as the words have left it."""
 
 from array import array
 
 from verified.kernels.graph import grown, zeros
-from verified.kernels.subtree_store import Forest
+from verified.kernels.subtree_store import SubtreeStore
 
 
-class Grower:
-    """Only the nodes on the path of the last word are open; all others are shapes already.
+class DagBuilder:
+    """Only the nodes on the path of the last word are open; all others are subtrees already.
 
     The finished edges of the open node at depth d are base[d] <= e < base[d + 1] (or < top), in
     order of label. Words may come in any order, but each return to a finished subtree costs a
     copy, which `reopened` counts.
     """
 
-    def __init__(self, forest: Forest, root: int) -> None:
-        self.forest = forest
+    def __init__(self, store: SubtreeStore, root: int) -> None:
+        self.store = store
         self.reopened = 0
         self._depth = 0
         self._top = 0
@@ -30,12 +30,12 @@ class Grower:
             self._label = grown(self._label, self._top + count)
             self._child = grown(self._child, self._top + count)
 
-    def _open(self, shape: int) -> None:
+    def _open(self, subtree: int) -> None:
         self._base[self._depth] = self._top
-        self._make_room(self.forest.end[shape] - self.forest.start[shape])
-        for e in range(self.forest.start[shape], self.forest.end[shape]):
-            self._label[self._top] = self.forest.label[e]
-            self._child[self._top] = self.forest.child[e]
+        self._make_room(self.store.end[subtree] - self.store.start[subtree])
+        for e in range(self.store.start[subtree], self.store.end[subtree]):
+            self._label[self._top] = self.store.label[e]
+            self._child[self._top] = self.store.child[e]
             self._top += 1
 
     def _descend(self, symbol: int) -> None:
@@ -43,10 +43,10 @@ class Grower:
         e = self._top - 1
         while e >= base and self._label[e] > symbol:
             e -= 1
-        shape = 0
+        subtree = 0
         if e >= base and self._label[e] == symbol:
-            shape = self._child[e]
-            self.reopened += 1 + self.forest.end[shape] - self.forest.start[shape]
+            subtree = self._child[e]
+            self.reopened += 1 + self.store.end[subtree] - self.store.start[subtree]
             self._top -= 1
             for later in range(e, self._top):
                 self._label[later] = self._label[later + 1]
@@ -56,11 +56,11 @@ class Grower:
             self._path = grown(self._path, self._depth + 2)
         self._path[self._depth] = symbol
         self._depth += 1
-        self._open(shape)
+        self._open(subtree)
 
     def _ascend(self) -> None:
         base = self._base[self._depth]
-        shape = self.forest.intern(self._label, self._child, base, self._top)
+        subtree = self.store.intern(self._label, self._child, base, self._top)
         self._top = base
         self._depth -= 1
         self._make_room(1)
@@ -71,7 +71,7 @@ class Grower:
             self._child[e] = self._child[e - 1]
             e -= 1
         self._label[e] = symbol
-        self._child[e] = shape
+        self._child[e] = subtree
         self._top += 1
 
     def insert(self, symbols: "array[int]", start: int) -> None:
@@ -87,7 +87,7 @@ class Grower:
             self._descend(symbols[start + self._depth])
 
     def root(self) -> int:
-        """The shape of all words so far."""
+        """The subtree of all words so far."""
         while self._depth > 0:
             self._ascend()
-        return self.forest.intern(self._label, self._child, 0, self._top)
+        return self.store.intern(self._label, self._child, 0, self._top)

@@ -1,13 +1,13 @@
 cimport cython
 from verified.kernels.apartness cimport Apartness
-from verified.kernels.separation cimport Rivals
+from verified.kernels.separation cimport Separation
 from verified.kernels.trie cimport Trie
 
 @cython.final
 cdef class Pruner:
     cdef Trie _trie
     cdef Apartness _apartness
-    cdef Rivals _rivals
+    cdef Separation _separation
     cdef int[::1] _roles, _states, _uses
     cdef list _partners
     cdef dict _witnesses

@@ -4,7 +4,7 @@ from array import array
 
 from verified.kernels.apartness import Apartness
 from verified.kernels.graph import grown, zeros
-from verified.kernels.separation import Rivals
+from verified.kernels.separation import Separation
 from verified.kernels.trie import Trie
 
 
@@ -20,7 +20,7 @@ class Pruner:
         self,
         trie: Trie,
         apartness: Apartness,
-        rivals: Rivals,
+        separation: Separation,
         roles: "array[int]",
         states: "array[int]",
         partners: list[list[list[int]]],
@@ -28,7 +28,7 @@ class Pruner:
     ) -> None:
         self._trie = trie
         self._apartness = apartness
-        self._rivals = rivals
+        self._separation = separation
         self._roles = roles
         self._states = states
         self._partners = partners
@@ -67,7 +67,7 @@ class Pruner:
                 break
             state, rest = self._states[nodes[depth]], word[depth:]
             for rival in range(count):
-                end = depth + self._rivals.separating_length(state, rival, rest)
+                end = depth + self._separation.separating_length(state, rival, rest)
                 if end > depth:
                     if use + 3 > len(self._uses):
                         self._uses = grown(self._uses, use + 3)

@@ -8,7 +8,7 @@ from verified.kernels.graph import Graph
 def failing_tests(
     graph: Graph,
     root: int,
-    width: int,
+    n_inputs: int,
     targets: "array[int]",
     outputs: "array[int]",
     their_targets: "array[int]",
@@ -27,7 +27,7 @@ def failing_tests(
         node, ours, theirs, _, _ = queue[head]
         for e in range(graph.start[node], graph.end[node]):
             symbol = graph.label[e]
-            our_cell, their_cell = ours * width + symbol, theirs * width + symbol
+            our_cell, their_cell = ours * n_inputs + symbol, theirs * n_inputs + symbol
             if outputs[our_cell] != their_outputs[their_cell]:
                 word, back = [symbol], head
                 while back > 0:

@@ -1,9 +1,9 @@
 cimport cython
-from verified.kernels.batch_sorter cimport Collector
+from verified.kernels.batch_sorter cimport BatchSorter
 
 @cython.final
 cdef class Scanner:
-    cdef Collector _collector
+    cdef BatchSorter _sorter
     cdef bytes _names
     cdef int[::1] _offsets, _slots, _word, _after
 

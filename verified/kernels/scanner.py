@@ -3,15 +3,15 @@
 from array import array
 from itertools import accumulate
 
-from verified.kernels.batch_sorter import Collector
+from verified.kernels.batch_sorter import BatchSorter
 from verified.kernels.graph import grown, zeros
 
 
 class Scanner:
     """Reads only what is plain: exact names, one separator between them, and a line end."""
 
-    def __init__(self, names: list[bytes], collector: Collector) -> None:
-        self._collector = collector
+    def __init__(self, names: list[bytes], sorter: BatchSorter) -> None:
+        self._sorter = sorter
         self._names = b"".join(names)
         self._offsets = array("i", accumulate([len(name) for name in names], initial=0))
         self._slots = zeros(8 << len(names).bit_length())  # one more than an input; 0 is free
@@ -85,7 +85,7 @@ class Scanner:
             length = self._read_rest(data, line, end, length, separator)
             if length < 0:
                 break
-            self._collector.add(self._word, length)
+            self._sorter.add(self._word, length)
             count += 1
             previous, previous_size = line, end - line
             line = newline + 1

@@ -1,8 +1,8 @@
 cimport cython
 
 @cython.final
-cdef class Rivals:
-    cdef int _width
+cdef class Separation:
+    cdef int _n_inputs
     cdef int[::1] _targets, _outputs
     cpdef int separating_length(self, int s, int t, int[::1] word) except -1
 

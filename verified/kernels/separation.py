@@ -5,25 +5,28 @@ from array import array
 from verified.kernels.graph import zeros
 
 
-class Rivals:
-    """For a complete machine, whose transition from s on i is at s * width + i."""
+class Separation:
+    """For a complete machine, whose transition from s on i is at s * n_inputs + i."""
 
-    def __init__(self, width: int, targets: "array[int]", outputs: "array[int]") -> None:
-        self._width = width
+    def __init__(self, n_inputs: int, targets: "array[int]", outputs: "array[int]") -> None:
+        self._n_inputs = n_inputs
         self._targets = targets
         self._outputs = outputs
 
     def response(self, s: int, word: tuple[int, ...]) -> tuple[int, ...]:
         outputs = []
         for symbol in word:
-            outputs.append(self._outputs[s * self._width + symbol])
-            s = self._targets[s * self._width + symbol]
+            outputs.append(self._outputs[s * self._n_inputs + symbol])
+            s = self._targets[s * self._n_inputs + symbol]
         return tuple(outputs)
 
     def separating_length(self, s: int, t: int, word: "array[int]") -> int:
         """The length of the shortest prefix of the word that separates s from t, or 0."""
         for position in range(len(word)):
-            from_s, from_t = s * self._width + word[position], t * self._width + word[position]
+            from_s, from_t = (
+                s * self._n_inputs + word[position],
+                t * self._n_inputs + word[position],
+            )
             if self._outputs[from_s] != self._outputs[from_t]:
                 return position + 1
             s, t = self._targets[from_s], self._targets[from_t]
@@ -47,9 +50,9 @@ class Rivals:
         result = zeros(len(rivals))
         kept = result
         count = 0
-        from_s = s * self._width + symbol
+        from_s = s * self._n_inputs + symbol
         for j in range(len(rivals)):
-            cell = rivals[j] * self._width + symbol
+            cell = rivals[j] * self._n_inputs + symbol
             if (
                 self._outputs[cell] == self._outputs[from_s]
                 and self._targets[cell] != self._targets[from_s]
@@ -61,11 +64,11 @@ class Rivals:
     def outlook(self, s: int, rivals: "array[int]") -> list[tuple[int, int]]:
         """For each input: how many rivals it leaves beside s, and how many it merges with s."""
         counts = []
-        for symbol in range(self._width):
-            from_s = s * self._width + symbol
+        for symbol in range(self._n_inputs):
+            from_s = s * self._n_inputs + symbol
             left = merged = 0
             for j in range(len(rivals)):
-                cell = rivals[j] * self._width + symbol
+                cell = rivals[j] * self._n_inputs + symbol
                 if self._outputs[cell] == self._outputs[from_s]:
                     if self._targets[cell] == self._targets[from_s]:
                         merged += 1
@@ -76,5 +79,5 @@ class Rivals:
 
     def separating_lengths(self, s: int, word: "array[int]") -> list[int]:
         """`separating_length` for every state."""
-        count = len(self._targets) // self._width
+        count = len(self._targets) // self._n_inputs
         return [self.separating_length(s, t, word) for t in range(count)]

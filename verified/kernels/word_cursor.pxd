@@ -2,7 +2,7 @@ cimport cython
 from verified.kernels.graph cimport Graph
 
 @cython.final
-cdef class Lister:
+cdef class WordCursor:
     cdef Graph _graph
     cdef int _depth, _kept
     cdef int[::1] _node, _edge

@@ -1,4 +1,4 @@
-"""Lists the maximal words of a shape, one at a time or as lines of bytes."""
+"""Lists the maximal words of a subtree, one at a time or as lines of bytes."""
 
 from array import array
 from itertools import accumulate
@@ -6,7 +6,7 @@ from itertools import accumulate
 from verified.kernels.graph import Graph, grown, zeros
 
 
-class Lister:
+class WordCursor:
     """A cursor on one maximal word. It starts at the first that begins with `prefix`."""
 
     def __init__(self, graph: Graph, root: int, prefix: list[int]) -> None:

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Sequence
 
 from spec_ref.words import Word
 from verified.errors import InputError
-from verified.machines.table import Path, Table
+from verified.machines.table import CodedWord, Table
 
-Cover = list[Path]  # indexed by state
+Cover = list[CodedWord]  # indexed by state
 
 
 def shortest_cover(table: Table, order: Sequence[int] | None = None) -> Cover:
@@ -15,28 +15,28 @@ def shortest_cover(table: Table, order: Sequence[int] | None = None) -> Cover:
 
 
 def completed_cover(
-    table: Table, partial: dict[int, Path], order: Sequence[int] | None = None
+    table: Table, partial: dict[int, CodedWord], order: Sequence[int] | None = None
 ) -> Cover:
     """A cover with these prefix-closed paths, and breadth-first ones for the other states."""
     paths = dict(partial)
     queue = sorted(paths, key=lambda state: len(paths[state]))
     for state in queue:
         targets = table.successors(state)
-        for symbol in order or range(table.width):
+        for symbol in order or range(table.n_inputs):
             if targets[symbol] not in paths:
                 paths[targets[symbol]] = (*paths[state], symbol)
                 queue.append(targets[symbol])
-    return [paths[state] for state in range(table.size)]
+    return [paths[state] for state in range(table.n_states)]
 
 
 def cover_of(table: Table, words: Iterable[Word]) -> Cover:
     """The user's words as a cover. InputError unless they are a minimal state cover."""
 
-    def shown(path: Path) -> str:
-        return repr(" ".join(table.word(path))) if path else "the empty word"
+    def shown(path: CodedWord) -> str:
+        return repr(" ".join(table.decode(path))) if path else "the empty word"
 
-    given = dict.fromkeys(map(table.path, words))
-    paths: dict[int, Path] = {}
+    given = dict.fromkeys(map(table.encode, words))
+    paths: dict[int, CodedWord] = {}
     for path in given:
         if path and path[:-1] not in given:
             raise InputError(
@@ -53,9 +53,9 @@ def cover_of(table: Table, words: Iterable[Word]) -> Cover:
             raise InputError(
                 f"the cover does not reach state {table.states[state]}; add {shown(path)}"
             )
-    return [paths[state] for state in range(table.size)]
+    return [paths[state] for state in range(table.n_states)]
 
 
 def words_of(table: Table, cover: Cover) -> tuple[Word, ...]:
     """The cover for users: shortest words first."""
-    return tuple(table.word(path) for path in sorted(cover, key=lambda path: (len(path), path)))
+    return tuple(table.decode(path) for path in sorted(cover, key=lambda path: (len(path), path)))

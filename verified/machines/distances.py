@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable
 
-from verified.machines.table import MISSING, Path, Table
+from verified.machines.table import MISSING, CodedWord, Table
 
 
-def reached(machine: Table, path: Path) -> int:
+def reached(machine: Table, path: CodedWord) -> int:
     """The state after a word, or MISSING if a partial machine stops on the way."""
     state = 0
     for symbol in path:
@@ -15,7 +15,7 @@ def reached(machine: Table, path: Path) -> int:
     return state
 
 
-def distances(machine: Table, cover: Iterable[Path]) -> list[int]:
+def distances(machine: Table, cover: Iterable[CodedWord]) -> list[int]:
     """Remark 3.8. For each state, the fewest inputs to it from one that the cover reaches."""
     found = {state: 0 for path in [(), *cover] if (state := reached(machine, path)) != MISSING}
     queue = list(found)
@@ -24,12 +24,12 @@ def distances(machine: Table, cover: Iterable[Path]) -> list[int]:
             if target != MISSING and target not in found:
                 found[target] = found[state] + 1
                 queue.append(target)
-    return [found[state] for state in range(machine.size)]
+    return [found[state] for state in range(machine.n_states)]
 
 
-def meeting(minimal: Table, cover: Iterable[Path]) -> tuple[Path, Path] | None:
+def merged_words(minimal: Table, cover: Iterable[CodedWord]) -> tuple[CodedWord, CodedWord] | None:
     """Definition 3.10. The first two words that reach one state of a minimal machine."""
-    first: dict[int, Path] = {}
+    first: dict[int, CodedWord] = {}
     for path in cover:
         state = reached(minimal, path)
         if state != MISSING and first.setdefault(state, path) != path:

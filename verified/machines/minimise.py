@@ -7,12 +7,13 @@ from spec_ref.machine import Mealy
 from verified.machines.table import MISSING, Table
 
 
-def equivalence_classes(width: int, targets: Sequence[int], outputs: Sequence[int]) -> list[int]:
+def equivalence_classes(n_inputs: int, targets: Sequence[int], outputs: Sequence[int]) -> list[int]:
     """For each state of a table, the least state that is equivalent to it."""
-    size = len(targets) // width
+    size = len(targets) // n_inputs
     rows: dict[tuple[int, ...], int] = {}
     block_of = [
-        rows.setdefault(tuple(outputs[s * width : (s + 1) * width]), len(rows)) for s in range(size)
+        rows.setdefault(tuple(outputs[s * n_inputs : (s + 1) * n_inputs]), len(rows))
+        for s in range(size)
     ]
     blocks: list[set[int]] = [set() for _ in rows]
     incoming: list[list[int]] = [[] for _ in range(size)]
@@ -27,7 +28,7 @@ def equivalence_classes(width: int, targets: Sequence[int], outputs: Sequence[in
         sources: dict[int, list[int]] = defaultdict(list)
         for state in blocks[splitters.pop()]:
             for cell in incoming[state]:
-                sources[cell % width].append(cell // width)
+                sources[cell % n_inputs].append(cell // n_inputs)
         for states in sources.values():
             splitters.extend(_split(blocks, block_of, states))
     least = [min(block) for block in blocks]
@@ -52,7 +53,7 @@ def _split(blocks: list[set[int]], block_of: list[int], states: list[int]) -> ra
 
 def minimal_table(table: Table) -> Table:
     """The table of the minimal machine; the same object if nothing was to be dropped."""
-    least = equivalence_classes(table.width, table.targets, table.outputs)
+    least = equivalence_classes(table.n_inputs, table.targets, table.outputs)
     if len(set(least)) == len(table.machine.states):
         return table
     rows = (

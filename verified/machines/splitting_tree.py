@@ -3,7 +3,7 @@
 from collections import defaultdict
 from dataclasses import dataclass, field
 
-from verified.machines.table import Path, Table
+from verified.machines.table import CodedWord, Table
 
 
 @dataclass(eq=False, repr=False)
@@ -13,7 +13,7 @@ class Block:
     states: list[int]
     parent: "Block | None" = None
     depth: int = 0
-    separator: Path = ()
+    separator: CodedWord = ()
     children: list["Block"] = field(default_factory=list)
 
 
@@ -22,20 +22,20 @@ class SplittingTree:
 
     def __init__(self, table: Table) -> None:
         self.table = table
-        self.root = Block(list(range(table.size)))
-        self.leaves = [self.root] * table.size
-        open_blocks = [self.root] if table.size > 1 else []
+        self.root = Block(list(range(table.n_states)))
+        self.leaves = [self.root] * table.n_states
+        open_blocks = [self.root] if table.n_states > 1 else []
         signatures = table.outputs.tolist()
         while open_blocks:
             open_blocks = self._round(open_blocks, signatures)
             ids = [leaf.states[0] for leaf in self.leaves]
             signatures = [ids[target] for target in table.targets]
 
-    def separator(self, s: int, t: int) -> Path:
+    def separator(self, s: int, t: int) -> CodedWord:
         """A shortest word on which two different states give different outputs."""
         return common_block(self.leaves[s], self.leaves[t]).separator
 
-    def identifier(self, state: int) -> list[Path]:
+    def identifier(self, state: int) -> list[CodedWord]:
         """The separators above a state. Those of all states together are harmonized."""
         words, block = [], self.leaves[state].parent
         while block is not None:
@@ -45,18 +45,18 @@ class SplittingTree:
 
     def _round(self, blocks: list[Block], signatures: list[int]) -> list[Block]:
         """Splits until states of one block have the same signature for every input."""
-        width = self.table.width
+        n_inputs = self.table.n_inputs
         first_round = not self.root.children
         unsplit, progressed = [], False
         for block in blocks:
-            rows = [signatures[s * width : (s + 1) * width] for s in block.states]
+            rows = [signatures[s * n_inputs : (s + 1) * n_inputs] for s in block.states]
             columns = list(zip(*rows, strict=True))
-            symbol = max(range(width), key=lambda i: len(set(columns[i])))
+            symbol = max(range(n_inputs), key=lambda i: len(set(columns[i])))
             column = columns[symbol]
             if len(set(column)) == 1:
                 unsplit.append(block)
                 continue
-            word: Path = (symbol,)
+            word: CodedWord = (symbol,)
             if not first_round:
                 other = next(s for s, c in zip(block.states, column, strict=True) if c != column[0])
                 s, t = (self.table.target(state, symbol) for state in (block.states[0], other))
@@ -69,7 +69,7 @@ class SplittingTree:
         return unsplit
 
 
-def split(table: Table, block: Block, word: Path, leaves: list[Block]) -> None:
+def split(table: Table, block: Block, word: CodedWord, leaves: list[Block]) -> None:
     """Gives a leaf one child for each response to the word."""
     parts = defaultdict(list)
     for state in block.states:

@@ -8,9 +8,9 @@ from spec_ref.words import Word
 from verified.errors import InputError, LimitError
 from verified.kernels.apartness import Apartness
 from verified.kernels.graph import Graph
-from verified.kernels.separation import Rivals
+from verified.kernels.separation import Separation
 
-Path = tuple[int, ...]  # a word, as numbers of inputs
+CodedWord = tuple[int, ...]  # a word, as numbers of inputs
 
 MISSING = -1
 MAX_CELLS = 1 << 27
@@ -19,14 +19,14 @@ MAX_CELLS = 1 << 27
 class Table:
     """The reachable part of a machine, numbered breadth-first, so that state 0 is initial.
 
-    The transition from s on input i is at s * width + i in `targets` and `outputs`.
+    The transition from s on input i is at s * n_inputs + i in `targets` and `outputs`.
     """
 
     def __init__(self, machine: Mealy) -> None:
         self.machine = machine
         self.inputs = machine.inputs
-        self.width = len(machine.inputs)
-        if len(machine.states) * self.width > MAX_CELLS:
+        self.n_inputs = len(machine.inputs)
+        if len(machine.states) * self.n_inputs > MAX_CELLS:
             raise LimitError(f"the machine has more than {MAX_CELLS:,} states times inputs")
         self.states: list[State] = [machine.initial]
         self.targets, self.outputs = array("i"), array("i")
@@ -45,37 +45,37 @@ class Table:
                     self.states.append(target)
                 self.outputs.append(output_numbers.setdefault(output, len(output_numbers)))
                 self.targets.append(numbers[target])
-        self.size = len(self.states)
+        self.n_states = len(self.states)
         self.output_names = list(output_numbers)
-        self.rivals = Rivals(self.width, self.targets, self.outputs)
+        self.separation = Separation(self.n_inputs, self.targets, self.outputs)
         self._input_numbers = {name: number for number, name in enumerate(self.inputs)}
 
     def target(self, state: int, symbol: int) -> int:
-        return self.targets[state * self.width + symbol]
+        return self.targets[state * self.n_inputs + symbol]
 
     def output(self, state: int, symbol: int) -> int:
-        return self.outputs[state * self.width + symbol]
+        return self.outputs[state * self.n_inputs + symbol]
 
     def successors(self, state: int) -> "array[int]":
-        return self.targets[state * self.width : (state + 1) * self.width]
+        return self.targets[state * self.n_inputs : (state + 1) * self.n_inputs]
 
     def others(self, state: int) -> "array[int]":
-        everyone = array("i", range(self.size))
+        everyone = array("i", range(self.n_states))
         del everyone[state]
         return everyone
 
-    def after(self, state: int, path: Path) -> int:
+    def after(self, state: int, path: CodedWord) -> int:
         for symbol in path:
-            state = self.targets[state * self.width + symbol]
+            state = self.targets[state * self.n_inputs + symbol]
         return state
 
-    def response(self, state: int, path: Path) -> tuple[int, ...]:
-        return self.rivals.response(state, path)
+    def response(self, state: int, path: CodedWord) -> tuple[int, ...]:
+        return self.separation.response(state, path)
 
-    def word(self, path: Iterable[int]) -> Word:
+    def decode(self, path: Iterable[int]) -> Word:
         return tuple(self.inputs[symbol] for symbol in path)
 
-    def path(self, word: Iterable[str]) -> Path:
+    def encode(self, word: Iterable[str]) -> CodedWord:
         try:
             return tuple(self._input_numbers[name] for name in word)
         except KeyError as error:
@@ -83,4 +83,4 @@ class Table:
 
     def apartness(self, graph: Graph) -> Apartness:
         """Apartness in the testing trees, for this complete machine, of the graph's words."""
-        return Apartness(graph, self.width, self.targets, self.outputs)
+        return Apartness(graph, self.n_inputs, self.targets, self.outputs)

@@ -92,7 +92,7 @@ def hand_over(
 
 
 def _with_outputs(spec: Table, test: tuple[str, ...]) -> dict[str, object]:
-    outputs = [spec.output_names[output] for output in spec.response(0, spec.path(test))]
+    outputs = [spec.output_names[output] for output in spec.response(0, spec.encode(test))]
     return {"inputs": test, "outputs": outputs}
 
 

@@ -1,10 +1,10 @@
 """Arrow lists: `source -- input / output -> target`, one transition a line."""
 
-from mealy_oracle.formats.model.builder import Draft, excerpt
+from mealy_oracle.formats.model.builder import MachineBuilder, excerpt
 from spec_ref.machine import Mealy
 
 
-def parse(text: str, draft: Draft) -> Mealy:
+def parse(text: str, builder: MachineBuilder) -> Mealy:
     for number, line in enumerate(map(str.strip, text.split("\n")), 1):
         if not line or line.startswith(("#", "//")):
             continue
@@ -14,6 +14,6 @@ def parse(text: str, draft: Draft) -> Mealy:
         target = target.partition(" #")[0]
         if not (source and slash and symbol.strip() and target.strip()):
             cause = f"{excerpt(line)} is not of the form source -- input / output -> target"
-            raise draft.error(cause, number)
-        draft.add(source.strip(), symbol.strip(), output.strip(), target.strip(), number)
-    return draft.machine(next(iter(draft.states), ""))
+            raise builder.error(cause, number)
+        builder.add(source.strip(), symbol.strip(), output.strip(), target.strip(), number)
+    return builder.machine(next(iter(builder.states), ""))

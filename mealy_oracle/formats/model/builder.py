@@ -21,7 +21,7 @@ def excerpt(text: str) -> str:
     return show_symbol(text if len(text) <= 60 else text[:57] + "...")
 
 
-class Draft:
+class MachineBuilder:
     """Collects states, inputs and transitions in order of first mention.
 
     A `place` is a line number, unless the reader sets `line_of` to turn its own places into lines.

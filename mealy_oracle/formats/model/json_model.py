@@ -4,7 +4,7 @@ import json
 import re
 from typing import Any
 
-from mealy_oracle.formats.model.builder import Draft, excerpt
+from mealy_oracle.formats.model.builder import MachineBuilder, excerpt
 from mealy_oracle.formats.spelling import SpelledMachine, is_unicode, json_text
 from spec_ref.machine import Mealy
 from verified.errors import LimitError
@@ -23,9 +23,9 @@ def machine_to_json(machine: Mealy) -> dict[str, Any]:
 
 def machine_from_json(value: object) -> Mealy:
     """The machine of a bare object. Whole numbers count as strings; bad data is an InputError."""
-    draft = Draft(None)
-    draft.line_of = lambda index: None
-    return _machine(value, draft)
+    builder = MachineBuilder(None)
+    builder.line_of = lambda index: None
+    return _machine(value, builder)
 
 
 def render(machine: Mealy) -> str:
@@ -35,12 +35,12 @@ def render(machine: Mealy) -> str:
     return f'{{\n{fields}  "transitions": [{rows}\n  ]\n}}\n'
 
 
-def parse(text: str, draft: Draft) -> Mealy:
+def parse(text: str, builder: MachineBuilder) -> Mealy:
     def without_repeats(pairs: list[tuple[str, object]]) -> dict[str, object]:
         value: dict[str, object] = {}
         for key, item in pairs:
             if value.setdefault(key, item) != item:
-                raise draft.error(f"the key {excerpt(key)} has two values; keep one")
+                raise builder.error(f"the key {excerpt(key)} has two values; keep one")
         return value
 
     try:
@@ -48,55 +48,59 @@ def parse(text: str, draft: Draft) -> Mealy:
     except json.JSONDecodeError as error:
         cause = f"this is not JSON ({error.msg}: column {error.colno})"
         remedy = "JSON has double quotes, no comments, and no comma before a closing bracket"
-        raise draft.error(f"{cause}; {remedy}", error.lineno) from None
+        raise builder.error(f"{cause}; {remedy}", error.lineno) from None
     except RecursionError:
-        raise draft.error("the JSON is nested too deeply", None, LimitError) from None
-    draft.line_of = lambda index: _line_of_transition(text, index)
+        raise builder.error("the JSON is nested too deeply", None, LimitError) from None
+    builder.line_of = lambda index: _line_of_transition(text, index)
     if isinstance(value, dict) and "transitions" not in value:
         value = value.get("machine", value)  # As in a request of `validate`.
-    return _machine(value, draft)
+    return _machine(value, builder)
 
 
-def _machine(value: object, draft: Draft) -> Mealy:
+def _machine(value: object, builder: MachineBuilder) -> Mealy:
     for key in ("initial", "transitions"):
         if not isinstance(value, dict) or key not in value:
             form = 'a machine is an object with "initial", "inputs" and "transitions"'
-            raise draft.error(f'"{key}" is missing; {form}')
+            raise builder.error(f'"{key}" is missing; {form}')
     assert isinstance(value, dict)
     version = str(value.get("format_version", FORMAT_VERSION))
     if version.removesuffix(".0") != str(FORMAT_VERSION):
         cause = f"the format version is {excerpt(version)}, and this release reads {FORMAT_VERSION}"
-        raise draft.error(f"{cause}; upgrade mealy-oracle")
-    initial = _symbol(value["initial"], draft)
-    draft.states.update(dict.fromkeys(_symbol(q, draft) for q in _list(value, "states", draft)))
-    draft.inputs.update(dict.fromkeys(_symbol(i, draft) for i in _list(value, "inputs", draft)))
-    for index, row in enumerate(_list(value, "transitions", draft)):
+        raise builder.error(f"{cause}; upgrade mealy-oracle")
+    initial = _symbol(value["initial"], builder)
+    builder.states.update(
+        dict.fromkeys(_symbol(q, builder) for q in _list(value, "states", builder))
+    )
+    builder.inputs.update(
+        dict.fromkeys(_symbol(i, builder) for i in _list(value, "inputs", builder))
+    )
+    for index, row in enumerate(_list(value, "transitions", builder)):
         if not isinstance(row, list | tuple) or len(row) != 4:
             cause = f"transition {index + 1} is not a list of source, input, output and target"
-            raise draft.error(cause, index)
-        source, symbol, output, target = (_symbol(item, draft, index) for item in row)
-        if "inputs" in value and symbol not in draft.inputs:
+            raise builder.error(cause, index)
+        source, symbol, output, target = (_symbol(item, builder, index) for item in row)
+        if "inputs" in value and symbol not in builder.inputs:
             cause = f'transition {index + 1} has the input {excerpt(symbol)}; add it to "inputs"'
-            raise draft.error(cause, index)
-        draft.add(source, symbol, output, target, index)
-    if draft.states and initial not in draft.states:
+            raise builder.error(cause, index)
+        builder.add(source, symbol, output, target, index)
+    if builder.states and initial not in builder.states:
         cause = f"the initial state {excerpt(initial)} is in no transition"
-        raise draft.error(f'{cause}; correct it, or list it in "states"')
-    return draft.machine(initial)
+        raise builder.error(f'{cause}; correct it, or list it in "states"')
+    return builder.machine(initial)
 
 
-def _list(value: dict[str, object], key: str, draft: Draft) -> list[object]:
+def _list(value: dict[str, object], key: str, builder: MachineBuilder) -> list[object]:
     items = value.get(key, [])
     if not isinstance(items, list | tuple):
-        raise draft.error(f'"{key}" must be a list')
+        raise builder.error(f'"{key}" must be a list')
     return list(items)
 
 
-def _symbol(item: object, draft: Draft, index: int | None = None) -> str:
+def _symbol(item: object, builder: MachineBuilder, index: int | None = None) -> str:
     if type(item) is int or (isinstance(item, str) and is_unicode(item)):
         return str(item)
     found = "a list or an object" if isinstance(item, list | dict) else excerpt(ascii(item))
-    raise draft.error(f"states, inputs and outputs are strings, but one is {found}", index)
+    raise builder.error(f"states, inputs and outputs are strings, but one is {found}", index)
 
 
 def _line_of_transition(text: str, index: int) -> int | None:

@@ -4,7 +4,7 @@ from itertools import product
 from typing import NamedTuple
 
 from mealy_oracle.formats import limits
-from mealy_oracle.formats.model.builder import Draft, excerpt
+from mealy_oracle.formats.model.builder import MachineBuilder, excerpt
 from spec_ref.machine import Mealy
 from verified.errors import LimitError
 
@@ -22,34 +22,34 @@ class _Row(NamedTuple):
     line: int
 
 
-def parse(text: str, draft: Draft) -> Mealy:
-    header, rows = _split(text, draft)
-    input_bits, output_bits = _count(header, ".i", draft), _count(header, ".o", draft)
+def parse(text: str, builder: MachineBuilder) -> Mealy:
+    header, rows = _split(text, builder)
+    input_bits, output_bits = _count(header, ".i", builder), _count(header, ".o", builder)
     if input_bits > limits.INPUT_BITS:
         cause = f"{input_bits} input bits cannot be expanded into inputs"
         limit = f"the limit is {limits.INPUT_BITS} bits ({limits.INPUTS:,} inputs)"
-        raise draft.error(f"{cause}: {limit}", header[".i"][1], LimitError)
+        raise builder.error(f"{cause}: {limit}", header[".i"][1], LimitError)
     for row in rows:
-        _check_row(row, input_bits, output_bits, draft)
-    if not rows or (".p" in header and len(rows) < _count(header, ".p", draft)):
+        _check_row(row, input_bits, output_bits, builder)
+    if not rows or (".p" in header and len(rows) < _count(header, ".p", builder)):
         cause = f"the table has only {len(rows)} rows; is the file cut short, or .p wrong?"
-        raise draft.error(cause, header.get(".p", header[".i"])[1])
+        raise builder.error(cause, header.get(".p", header[".i"])[1])
     states = dict.fromkeys(q for row in rows for q in (row.source, row.target) if q != _ANY_STATE)
     size = sum((len(states) if r.source == _ANY_STATE else 1) << r.pattern.count("-") for r in rows)
-    draft.limit("transitions", size)
-    draft.states.update(states)
-    draft.inputs.update(dict.fromkeys(_expanded("-" * input_bits)))
+    builder.limit("transitions", size)
+    builder.states.update(states)
+    builder.inputs.update(dict.fromkeys(_expanded("-" * input_bits)))
     for row in rows:
         sources = states if row.source == _ANY_STATE else [row.source]
         for source, symbol in product(sources, _expanded(row.pattern)):
-            draft.add(source, symbol, row.output, row.target, row.line)
+            builder.add(source, symbol, row.output, row.target, row.line)
     initial, line = header.get(".r", (next(iter(states)), 0))
     if initial not in states:
-        raise draft.error(f"the initial state {excerpt(initial)} is in no row; correct .r", line)
-    return draft.machine(initial)
+        raise builder.error(f"the initial state {excerpt(initial)} is in no row; correct .r", line)
+    return builder.machine(initial)
 
 
-def _split(text: str, draft: Draft) -> tuple[Header, list[_Row]]:
+def _split(text: str, builder: MachineBuilder) -> tuple[Header, list[_Row]]:
     header: Header = {}
     rows: list[_Row] = []
     ended = False
@@ -63,41 +63,41 @@ def _split(text: str, draft: Draft) -> tuple[Header, list[_Row]]:
                 known = header.setdefault(directive, (value, number))
                 if known[0] != value and directive in (".i", ".o", ".r"):
                     cause = f"{directive} has another value on line {known[1]}; keep one"
-                    raise draft.error(cause, number)
+                    raise builder.error(cause, number)
             case [pattern, source, target, output] if not ended:
                 rows.append(_Row(pattern, source, target, output, number))
             case _:
                 form = "a KISS2 row has input bits, source, target and output bits"
                 cause = "the table has ended, so remove this or the .e" if ended else form
-                raise draft.error(f"found {excerpt(line.strip())}, but {cause}", number)
+                raise builder.error(f"found {excerpt(line.strip())}, but {cause}", number)
     return header, rows
 
 
-def _count(header: Header, directive: str, draft: Draft) -> int:
+def _count(header: Header, directive: str, builder: MachineBuilder) -> int:
     if directive not in header:
-        raise draft.error(
+        raise builder.error(
             f"{directive} is missing; KISS2 counts input bits by .i, output bits by .o"
         )
     value, line = header[directive]
     if not value.isdecimal() or len(value) > 18:
-        raise draft.error(f"{directive} needs a number, not {excerpt(value)}", line)
+        raise builder.error(f"{directive} needs a number, not {excerpt(value)}", line)
     return int(value)
 
 
-def _check_row(row: _Row, input_bits: int, output_bits: int, draft: Draft) -> None:
+def _check_row(row: _Row, input_bits: int, output_bits: int, builder: MachineBuilder) -> None:
     for what, bits, width in (
         ("input", row.pattern, input_bits),
         ("output", row.output, output_bits),
     ):
         if len(bits) != width or bits.strip("01-"):
             cause = f"the {what} {excerpt(bits)} does not fit .{what[0]} {width}"
-            raise draft.error(f"{cause}; write that many of 0, 1 and -", row.line)
+            raise builder.error(f"{cause}; write that many of 0, 1 and -", row.line)
     if "-" in row.output:
         cause = f"the output {excerpt(row.output)} has a don't-care bit (-), which is no value"
-        raise draft.error(f"{cause}, so this is not a Mealy machine; write 0 or 1", row.line)
+        raise builder.error(f"{cause}, so this is not a Mealy machine; write 0 or 1", row.line)
     if row.target in (_ANY_STATE, "-"):
         cause = f"the target {row.target} is a don't-care, so this is not a Mealy machine"
-        raise draft.error(f"{cause}; name a state, or remove the row", row.line)
+        raise builder.error(f"{cause}; name a state, or remove the row", row.line)
 
 
 def _expanded(pattern: str) -> list[str]:

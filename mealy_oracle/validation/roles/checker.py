@@ -8,7 +8,12 @@ from random import Random
 from mealy_oracle.sampling import boundary_case
 from mealy_oracle.sampling.choices import in_order
 from mealy_oracle.sampling.machines import input_names
-from mealy_oracle.sampling.tree_builder import Draft, pairs_of_h_method, pairs_to_separate, strata
+from mealy_oracle.sampling.tree_builder import (
+    TreeBuilder,
+    pairs_of_h_method,
+    pairs_to_separate,
+    strata,
+)
 from mealy_oracle.sampling.words import walk
 from mealy_oracle.validation import catalogue
 from mealy_oracle.validation.case import (
@@ -69,10 +74,10 @@ def lone_failures() -> list[Case]:
 def _filled(S: Mealy, k: int, *, h_method: bool = False) -> Case:
     """A suite with just what Corollary 4.10 asks for, or Proposition 5.4."""
     A = in_order(shortest_words_from(S, S.initial).values())
-    draft, layers = Draft(S), strata(S, A, k)
-    draft.add(*layers[-1])
-    draft.separate(Random(0), (pairs_of_h_method if h_method else pairs_to_separate)(layers))
-    return Case(S, k, draft.tests(), A)
+    builder, layers = TreeBuilder(S), strata(S, A, k)
+    builder.add(*layers[-1])
+    builder.separate(Random(0), (pairs_of_h_method if h_method else pairs_to_separate)(layers))
+    return Case(S, k, builder.tests(), A)
 
 
 def _with_names(case: Case, inputs: Sequence[str], outputs: Sequence[Output]) -> Case:

@@ -28,7 +28,7 @@ from verified.exact.decide import decide_k_A
 from verified.machines import covers
 from verified.machines.covers import Cover
 from verified.machines.minimise import minimal_table
-from verified.machines.table import Path, Table
+from verified.machines.table import CodedWord, Table
 from verified.progress import silent
 from verified.solver import Deadline
 from verified.suite import Suite
@@ -79,7 +79,7 @@ class Generator(Role):
         given = reply.get("cover")
         cover = None if given is None else words_of(given, spec.inputs, "the cover")
         if promise == "m" or case.probe in (NON_MINIMAL, STATE_BOUND):
-            m = case.max_states or spec.size + case.k
+            m = case.max_states or spec.n_states + case.k
             decision = check_max_states(spec, suite, m, timeout=timeout, cover=_hint(spec, cover))
             return _finding(decision, f"the suite is not {m}-complete", _M)
         if cover is None:
@@ -135,7 +135,7 @@ def _for_every_cover(spec: Table, suite: Suite, k: int, timeout: float) -> Findi
         words = ", ".join(map(show_word, verdict.cover))
         among = f"{counted(len(every or ()), 'cover')}; the witness is for A = {words}"
         return _finding(verdict, f"{cause} ({among})", _K_A)
-    small = check_max_states(spec, suite, spec.size + k, timeout=timeout)
+    small = check_max_states(spec, suite, spec.n_states + k, timeout=timeout)
     if small.witness is not None:  # a witness for every cover, by Theorem 3.11
         return _finding(small, cause, _K_A)
     return Finding("undecided", 'not every cover could be decided; give yours as "cover"')
@@ -143,10 +143,10 @@ def _for_every_cover(spec: Table, suite: Suite, k: int, timeout: float) -> Findi
 
 def all_covers(spec: Table) -> list[Cover] | None:
     """Every minimal state cover, or None if there are too many to try."""
-    entries: list[list[tuple[int, int]]] = [[] for _ in range(spec.size)]
+    entries: list[list[tuple[int, int]]] = [[] for _ in range(spec.n_states)]
     for cell, target in enumerate(spec.targets):
-        if cell // spec.width != target:
-            entries[target].append(divmod(cell, spec.width))
+        if cell // spec.n_inputs != target:
+            entries[target].append(divmod(cell, spec.n_inputs))
     choices = list(islice(product(*entries[1:]), MAX_COVER_CANDIDATES + 1))
     if len(choices) > MAX_COVER_CANDIDATES:
         return None
@@ -155,7 +155,7 @@ def all_covers(spec: Table) -> list[Cover] | None:
 
 def _spanned(entries: tuple[tuple[int, int], ...]) -> Cover | None:
     """The cover that enters state s by `entries[s - 1]`, unless those edges form a cycle."""
-    paths: dict[int, Path] = {0: ()}
+    paths: dict[int, CodedWord] = {0: ()}
     queue = [0]
     for state in queue:
         for target, (source, symbol) in enumerate(entries, 1):

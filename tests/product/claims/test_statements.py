@@ -10,7 +10,7 @@ from random import Random
 
 import pytest
 
-from mealy_oracle.claims.variant import Subject
+from mealy_oracle.claims.variant import ClaimVariant
 from spec_ref.claims import CLAIMS, Claim
 from spec_ref.claims.claim import holds, variables_of
 from spec_ref.condition import meets_h_condition, premises
@@ -28,9 +28,9 @@ CHERRY = {"tree": paper.CHERRY_TREE, "B": paper.CHERRY_BASIS}
 @cache
 def samples(number):
     """Cases that meet the premises."""
-    subject = Subject.of(number)
-    cases = (subject.sample(Random(seed)) for seed in range(16))
-    return [case for case in cases if subject.claim.premises_hold(case)]
+    variant = ClaimVariant.of(number)
+    cases = (variant.sample(Random(seed)) for seed in range(16))
+    return [case for case in cases if variant.claim.premises_hold(case)]
 
 
 @pytest.mark.parametrize("number", CLAIMS)
@@ -44,7 +44,7 @@ def test_a_claim_holds_where_its_premises_do(number):
 
 @cache
 def suites_and_premises(aim):
-    cases = [Subject.of("4.10", [aim]).sample(Random(seed)) for seed in range(4)]
+    cases = [ClaimVariant.of("4.10", [aim]).sample(Random(seed)) for seed in range(4)]
     values = [[case[name] for name in ("S", "T", "A", "k")] for case in cases]
     return [(c, premises(*v), meets_h_condition(*v)) for c, v in zip(cases, values, strict=True)]
 

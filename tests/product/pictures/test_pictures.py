@@ -97,7 +97,7 @@ def test_trees_show_the_candidates_and_strata_of_the_reference():
         drawn = [node for node in nodes(dot) if "dashed" not in node[1]]
         B = set(case.cover) & set(tree.states)
         fills = {}
-        for q, (label, style) in zip(sorted(tree.states, key=spec.path), drawn, strict=True):
+        for q, (label, style) in zip(sorted(tree.states, key=spec.encode), drawn, strict=True):
             state, shown = re.search(r"(\w+)  \{(.*)\}$", label).groups()
             expected = {delta(case.spec, case.spec.initial, b) for b in candidates(tree, B, q)}
             assert state == delta(case.spec, case.spec.initial, q)

@@ -11,7 +11,7 @@ from mealy_oracle import InputError, Mealy, Note, generate, read_model, sampling
 from mealy_oracle._core.specification import prepare
 from mealy_oracle.running import instance, pool, run
 from mealy_oracle.running.runner import run_suite
-from mealy_oracle.running.systems import model_target
+from mealy_oracle.running.systems import model_factory
 from spec_ref.machine import lam
 from spec_ref.semantics import are_equivalent
 from spec_ref.suites import maximal_tests, passes
@@ -119,7 +119,9 @@ def test_jobs_give_the_serial_result(monkeypatch, fail_fast):
 
 def test_progress_counts_every_test():
     spec, calls = prepare(TURNSTILE), []
-    run_suite(spec, SUITE, model_target(spec, TURNSTILE), None, progress=lambda *c: calls.append(c))
+    run_suite(
+        spec, SUITE, model_factory(spec, TURNSTILE), None, progress=lambda *c: calls.append(c)
+    )
     wanted = [("running tests", done + 1, SUITE.tests) for done in range(SUITE.tests)]
     assert calls[: SUITE.tests] == wanted
 

@@ -5,14 +5,14 @@ from heapq import nsmallest
 from typing import NamedTuple
 
 from verified.machines.splitting_tree import SplittingTree
-from verified.machines.table import Path
+from verified.machines.table import CodedWord
 
 _LEAPS = 2
 
 
 class _Run(NamedTuple):
     rank: float
-    word: Path
+    word: CodedWord
     state: int
     rivals: "array[int]"  # where those rivals are that may still be told apart
     merged: int
@@ -20,11 +20,11 @@ class _Run(NamedTuple):
 
 def good_words(
     separators: SplittingTree, state: int, rivals: "array[int]", width: int, caution: float
-) -> list[Path]:
+) -> list[CodedWord]:
     """Promising words, best first. `caution` is how much worse a merged rival is than one left."""
     beam = [_Run(0, (), state, rivals, 0)]
     seen: set[tuple[int, int, bytes]] = set()
-    found: list[tuple[int, int, Path]] = []
+    found: list[tuple[int, int, CodedWord]] = []
     best, stalled = len(rivals), 0
     while beam and stalled < 3:
         steps = [step for run in beam for step in _steps(separators, run, caution)]
@@ -48,13 +48,13 @@ def _rank(left: int, merged: int, length: int, caution: float) -> float:
 
 def _steps(
     separators: SplittingTree, run: _Run, caution: float
-) -> list[tuple[float, int, _Run, Path]]:
+) -> list[tuple[float, int, _Run, CodedWord]]:
     """Single inputs; and leaps over inputs that show nothing, to where a rival is told apart."""
     length = len(run.word) + 1
-    steps: list[tuple[float, int, _Run, Path]] = [
+    steps: list[tuple[float, int, _Run, CodedWord]] = [
         (_rank(left, run.merged + merged, length, caution), length, run, (symbol,))
         for symbol, (left, merged) in enumerate(
-            separators.table.rivals.outlook(run.state, run.rivals)
+            separators.table.separation.outlook(run.state, run.rivals)
         )
         if merged < len(run.rivals)
     ]
@@ -68,10 +68,10 @@ def _steps(
     return steps
 
 
-def _advanced(separators: SplittingTree, run: _Run, word: Path, caution: float) -> _Run:
+def _advanced(separators: SplittingTree, run: _Run, word: CodedWord, caution: float) -> _Run:
     table, state, rivals = separators.table, run.state, run.rivals
-    alike = len(table.rivals.unseparated(state, rivals, array("i", word)))
+    alike = len(table.separation.unseparated(state, rivals, array("i", word)))
     for symbol in word:
-        state, rivals = table.target(state, symbol), table.rivals.after(state, rivals, symbol)
+        state, rivals = table.target(state, symbol), table.separation.after(state, rivals, symbol)
     merged, whole = run.merged + alike - len(rivals), run.word + word
     return _Run(_rank(len(rivals), merged, len(whole), caution), whole, state, rivals, merged)

@@ -11,12 +11,12 @@ from random import Random
 from verified.errors import InputError
 from verified.generators import ads, identifiers
 from verified.generators.classical import CLASSICAL
-from verified.generators.editable_tree import Unfolded
+from verified.generators.editable_tree import EditableTree
 from verified.generators.layers import Family, hsi_tree
-from verified.generators.small.assembly import lean_tree
-from verified.generators.small.selection import Tuning
-from verified.generators.small.words import Pool, searched_words
-from verified.kernels.subtree_store import Forest
+from verified.generators.small.assembly import tree_from_identifiers
+from verified.generators.small.selection import IdentifierSelection
+from verified.generators.small.words import SeparatingWords, searched_words
+from verified.kernels.subtree_store import SubtreeStore
 from verified.machines.covers import Cover, shortest_cover
 from verified.machines.splitting_tree import SplittingTree
 from verified.machines.table import Table
@@ -36,14 +36,17 @@ def small_suite(
 ) -> tuple[Suite, Cover]:
     spec = separators.table
     best: tuple[Suite, Cover] | None = None
-    for forest, root, cover in _attempts(separators, given, k, progress):
-        suite = Suite(spec.inputs, forest, root)
+    for store, root, cover in _attempts(separators, given, k, progress):
+        suite = Suite(spec.inputs, store, root)
         if best is None or suite.size < best[0].size:
             best = (suite, cover)
     assert best is not None
     suite, cover = best
-    if suite.nodes * spec.size <= _MOST_PRUNED_NODES * 100 and suite.nodes <= _MOST_PRUNED_NODES:
-        tree = Unfolded(spec, suite, cover, k)
+    if (
+        suite.nodes * spec.n_states <= _MOST_PRUNED_NODES * 100
+        and suite.nodes <= _MOST_PRUNED_NODES
+    ):
+        tree = EditableTree(spec, suite, cover, k)
         tree.prune(progress)
         suite = tree.suite()
     return suite, cover
@@ -51,64 +54,75 @@ def small_suite(
 
 def _attempts(
     separators: SplittingTree, given: Cover | None, k: int, progress: Progress
-) -> Iterator[tuple[Forest, int, Cover]]:
+) -> Iterator[tuple[SubtreeStore, int, Cover]]:
     spec = separators.table
     covers = _covers(spec) if given is None else [given]
     # The other methods compete, so none can be smaller. Where an ADS exists, hybrid-ads is it.
     # That one is built here, since its identifiers are costly and also start the search.
     rivals = ("hsi", "wp", "w", "uiov")
     progress("trying other methods", 0, 1 + len(rivals))
-    start, forest = ads.hybrid(separators), Forest()
-    yield forest, hsi_tree(spec, forest, covers[0], k, start), covers[0]
+    start, store = ads.hybrid(separators), SubtreeStore()
+    yield store, hsi_tree(spec, store, covers[0], k, start), covers[0]
     for done, method in enumerate(rivals, 1):
         progress("trying other methods", done, 1 + len(rivals))
         with suppress(InputError):
-            forest = Forest()
-            yield forest, CLASSICAL[method](separators, forest, covers[0], k), covers[0]
-    if spec.size == 1:
+            store = SubtreeStore()
+            yield store, CLASSICAL[method](separators, store, covers[0], k), covers[0]
+    if spec.n_states == 1:
         return
-    if spec.size > _MOST_TUNED_STATES:
+    if spec.n_states > _MOST_TUNED_STATES:
         family = [identifiers.irredundant(spec, s, words) for s, words in enumerate(start)]
-        forest = Forest()
-        yield forest, lean_tree(separators, forest, covers[0], k, family), covers[0]
+        store = SubtreeStore()
+        yield store, tree_from_identifiers(separators, store, covers[0], k, family), covers[0]
         return
     pools = _pools(separators, progress)
     for cover in covers:
         tuning = _tuned(spec, cover, k, pools, start, progress)
-        forest = Forest()
-        yield forest, lean_tree(separators, forest, cover, k, tuning.family, tuning.needs), cover
+        store = SubtreeStore()
+        yield (
+            store,
+            tree_from_identifiers(separators, store, cover, k, tuning.family, tuning.needs),
+            cover,
+        )
 
 
 def _covers(spec: Table) -> list[Cover]:
     """Shortest covers, with ties broken in several ways; fewer for larger machines."""
-    covers, order, random = [shortest_cover(spec)], list(range(spec.width)), Random(0)
-    for _ in range(min(_TUNED_PAIRS // spec.size**2, _MOST_COVERS - 1)):
+    covers, order, random = [shortest_cover(spec)], list(range(spec.n_inputs)), Random(0)
+    for _ in range(min(_TUNED_PAIRS // spec.n_states**2, _MOST_COVERS - 1)):
         random.shuffle(order)
         if (cover := shortest_cover(spec, order)) not in covers:
             covers.append(cover)
     return covers
 
 
-def _pools(separators: SplittingTree, progress: Progress) -> list[Pool]:
+def _pools(separators: SplittingTree, progress: Progress) -> list[SeparatingWords]:
     spec = separators.table
-    width = max(3, min(24, 1500 // spec.size))
-    pools = [Pool(spec, state) for state in range(spec.size)]
+    width = max(3, min(24, 1500 // spec.n_states))
+    pools = [SeparatingWords(spec, state) for state in range(spec.n_states)]
     for state, pool in enumerate(pools):
-        progress("searching for identifiers", state, spec.size)
+        progress("searching for identifiers", state, spec.n_states)
         pool.offer(searched_words(separators, state, width))
     return pools
 
 
 def _tuned(
-    spec: Table, cover: Cover, k: int, pools: list[Pool], start: Family, progress: Progress
-) -> Tuning:
-    tuning = Tuning(spec, cover, k, pools, start)
+    spec: Table,
+    cover: Cover,
+    k: int,
+    pools: list[SeparatingWords],
+    start: Family,
+    progress: Progress,
+) -> IdentifierSelection:
+    tuning = IdentifierSelection(spec, cover, k, pools, start)
     for turn, share in enumerate(_SHARES):
         # A word that other states use is already paid for at many lower nodes.
         popular = Counter(word for words in tuning.family for word in words)
         shared = [word for word, _ in popular.most_common(_SHARED_WORDS)]
         for state, pool in enumerate(pools):
-            progress("choosing identifiers", turn * spec.size + state, len(_SHARES) * spec.size)
+            progress(
+                "choosing identifiers", turn * spec.n_states + state, len(_SHARES) * spec.n_states
+            )
             pool.offer(shared)
             pool.offer(
                 (symbol, *word)

@@ -9,10 +9,10 @@ from collections.abc import Iterator
 from heapq import nsmallest
 
 from verified.generators.layers import Family, first_frontier
-from verified.generators.small.words import Pool
-from verified.kernels.counting_trie import Ledger
+from verified.generators.small.words import SeparatingWords
+from verified.kernels.counting_trie import CountingTrie
 from verified.machines.covers import Cover
-from verified.machines.table import Path, Table
+from verified.machines.table import CodedWord, Table
 
 _Site = tuple[int, int, int]  # a node of the ledger, its depth, and how many nodes it stands for
 
@@ -23,29 +23,31 @@ _COVERS_TRIED = 60
 _PRICED = 5
 
 
-class Tuning:
+class IdentifierSelection:
     """The ledger holds the whole suite for k = 0; else a typical node of F^{k-1} for each state."""
 
     def __init__(
-        self, table: Table, cover: Cover, k: int, pools: list[Pool], start: Family
+        self, table: Table, cover: Cover, k: int, pools: list[SeparatingWords], start: Family
     ) -> None:
-        self._pools, self._ledger = pools, Ledger(table.width)
+        self._pools, self._trie = pools, CountingTrie(table.n_inputs)
         self._lower = self._lower_sites(table, cover, k)
-        self._top: list[list[_Site]] = [[] for _ in range(table.size)]
+        self._top: list[list[_Site]] = [[] for _ in range(table.n_states)]
         for state, (node, depth, weight) in enumerate(self._lower):
             for symbol, target in enumerate(table.successors(state)):
-                child = self._ledger.book(node, (symbol,), 1)
+                child = self._trie.book(node, (symbol,), 1)
                 if weight and (k > 0 or cover[target] != (*cover[state], symbol)):
                     self._top[target].append((child, depth + 1, weight))
-        self.family: list[list[Path]] = [[] for _ in range(table.size)]
-        self.needs: list[list[Path]] = [[] for _ in range(table.size)]  # by state, then lower state
+        self.family: list[list[CodedWord]] = [[] for _ in range(table.n_states)]
+        self.needs: list[list[CodedWord]] = [
+            [] for _ in range(table.n_states)
+        ]  # by state, then lower state
         for state, words in enumerate(start):
             self._adopt(state, pools[state].offer(words))
 
     def _lower_sites(self, table: Table, cover: Cover, k: int) -> list[_Site]:
         if k == 0:
-            root = self._ledger.root()
-            return [(self._ledger.book(root, path, 1), len(path), 1) for path in cover]
+            root = self._trie.root()
+            return [(self._trie.book(root, path, 1), len(path), 1) for path in cover]
         counts: Counter[int] = Counter()
         depths: Counter[int] = Counter()
         for parent, state in first_frontier(table, cover):
@@ -60,23 +62,23 @@ class Tuning:
         most = max(counts.values())
         return [
             (
-                self._ledger.root(),
+                self._trie.root(),
                 depths[s] // max(counts[s], 1),
                 -(-counts[s] * _FULL_WEIGHT // most),
             )
-            for s in range(table.size)
+            for s in range(table.n_states)
         ]
 
     def _book(self, state: int, change: int) -> None:
         for word in self.family[state]:
             for node, _, _ in self._top[state]:
-                self._ledger.book(node, word, change)
+                self._trie.book(node, word, change)
         for (node, _, _), need in zip(self._lower, self.needs[state], strict=False):
-            self._ledger.book(node, need, change)
+            self._trie.book(node, need, change)
 
-    def _adopt(self, state: int, words: list[Path], share: float = 1) -> float:
+    def _adopt(self, state: int, words: list[CodedWord], share: float = 1) -> float:
         """Books an identifier, with its cheapest prefix for each lower node. Returns the cost."""
-        lengths, cost, book = self._pools[state].lengths, self._ledger.cost, self._ledger.book
+        lengths, cost, book = self._pools[state].lengths, self._trie.cost, self._trie.book
         self.family[state], self.needs[state] = words, []
         own = lower = 0
         for node, depth, weight in self._top[state]:
@@ -102,11 +104,11 @@ class Tuning:
         self._book(state, -1)
         own, lower = {}, {}
         for word, lengths in pool.lengths.items():
-            own[word] = sum(self._ledger.costs(top, word, [len(word)] * len(top)))
-            lower[word] = self._ledger.costs(self._lower, word, lengths)
+            own[word] = sum(self._trie.costs(top, word, [len(word)] * len(top)))
+            lower[word] = self._trie.costs(self._lower, word, lengths)
         ranked = sorted(own, key=lambda word: own[word] + share * sum(lower[word]))
 
-        def price(words: list[Path]) -> float:
+        def price(words: list[CodedWord]) -> float:
             rows = (
                 [cost if n else _NEVER for cost, n in zip(lower[w], pool.lengths[w], strict=True)]
                 for w in words
@@ -114,7 +116,7 @@ class Tuning:
             needs = sum(cost for cost in map(min, zip(*rows, strict=True)) if cost < _NEVER)
             return sum(own[word] for word in words) + share * needs
 
-        def exact(words: list[Path]) -> float:
+        def exact(words: list[CodedWord]) -> float:
             cost = self._adopt(state, words, share)
             self._book(state, -1)
             return cost
@@ -127,10 +129,14 @@ class Tuning:
 
 
 def _covers(
-    told: dict[Path, int], ranked: list[Path], own: dict[Path, int], everyone: int, bound: float
-) -> Iterator[list[Path]]:
+    told: dict[CodedWord, int],
+    ranked: list[CodedWord],
+    own: dict[CodedWord, int],
+    everyone: int,
+    bound: float,
+) -> Iterator[list[CodedWord]]:
     """Sets of words that tell everyone apart, and whose own cost is below the bound."""
-    stack: list[tuple[list[Path], int, int]] = [([], everyone, 0)]
+    stack: list[tuple[list[CodedWord], int, int]] = [([], everyone, 0)]
     for _ in range(_COVERS_TRIED):
         if not stack:
             return

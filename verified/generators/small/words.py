@@ -6,26 +6,26 @@ from collections.abc import Iterable
 from verified.generators.identifiers import unseparated
 from verified.generators.small.beam import good_words
 from verified.machines.splitting_tree import SplittingTree
-from verified.machines.table import Path, Table
+from verified.machines.table import CodedWord, Table
 
 _CAUTIONS = (1.2, 3.0)
 
 
-class Pool:
+class SeparatingWords:
     """Words for one state, each with the length at which it tells each state from it, or 0."""
 
     def __init__(self, table: Table, state: int) -> None:
         self._table, self._state = table, state
-        self._useful: dict[Path, Path] = {}
-        self.lengths: dict[Path, list[int]] = {}
-        self.told: dict[Path, int] = {}  # the states that a word tells apart, as a bit mask
+        self._useful: dict[CodedWord, CodedWord] = {}
+        self.lengths: dict[CodedWord, list[int]] = {}
+        self.told: dict[CodedWord, int] = {}  # the states that a word tells apart, as a bit mask
 
-    def offer(self, words: Iterable[Path]) -> list[Path]:
+    def offer(self, words: Iterable[CodedWord]) -> list[CodedWord]:
         """Takes each word up to the last input that tells anything, and returns what it took."""
         taken = []
         for word in words:
             if word not in self._useful:
-                lengths = self._table.rivals.separating_lengths(self._state, array("i", word))
+                lengths = self._table.separation.separating_lengths(self._state, array("i", word))
                 useful = self._useful[word] = word[: max(lengths)]
                 if useful and useful not in self.lengths:
                     self.lengths[useful] = lengths
@@ -34,7 +34,7 @@ class Pool:
         return [word for word in dict.fromkeys(taken) if word]
 
 
-def searched_words(separators: SplittingTree, state: int, width: int) -> list[Path]:
+def searched_words(separators: SplittingTree, state: int, width: int) -> list[CodedWord]:
     """Good first words, and good words for the rivals that the best of them leave."""
     table, words = separators.table, []
     for caution in _CAUTIONS:

@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from mealy_oracle.formats import limits
-from mealy_oracle.formats.model.builder import Draft, excerpt
+from mealy_oracle.formats.model.builder import MachineBuilder, excerpt
 from verified.errors import InputError, LimitError
 
 KEYWORDS = frozenset({"strict", "graph", "digraph", "subgraph", "node", "edge"})
@@ -53,10 +53,10 @@ class Graph(NamedTuple):
     edges: list[Edge]
 
 
-def parse_graph(text: str, draft: Draft) -> Graph:
-    """From here on, the draft's places are offsets into the text."""
-    draft.line_of = lambda offset: text.count("\n", 0, offset) + 1
-    return _Parser(text, draft).whole_file()
+def parse_graph(text: str, builder: MachineBuilder) -> Graph:
+    """From here on, the builder's places are offsets into the text."""
+    builder.line_of = lambda offset: text.count("\n", 0, offset) + 1
+    return _Parser(text, builder).whole_file()
 
 
 def _tokens(text: str) -> Iterator[tuple[str, str, int]]:
@@ -80,8 +80,8 @@ def _tokens(text: str) -> Iterator[tuple[str, str, int]]:
 class _Parser:
     """Recursive descent, with one token of look-ahead."""
 
-    def __init__(self, text: str, draft: Draft) -> None:
-        self._draft = draft
+    def __init__(self, text: str, builder: MachineBuilder) -> None:
+        self._builder = builder
         self._graph = Graph({}, {}, [])
         self._subgraphs: dict[str, dict[str, None]] = {}
         self._tokens = _tokens(text)
@@ -90,7 +90,7 @@ class _Parser:
     def whole_file(self) -> Graph:
         self._accept("strict")
         if self._kind == "graph":
-            raise self._draft.error("the graph is undirected; use digraph and ->", self._offset)
+            raise self._builder.error("the graph is undirected; use digraph and ->", self._offset)
         self._expect("digraph")
         if self._kind in _IDS:
             self._id()
@@ -104,7 +104,7 @@ class _Parser:
         """Reads statements in braces, and returns the nodes that they mention."""
         if depth > limits.NESTING:
             cause = f"subgraphs are nested more than {limits.NESTING} deep, which is the limit"
-            raise self._draft.error(cause, self._offset, LimitError)
+            raise self._builder.error(cause, self._offset, LimitError)
         self._expect("{")
         members: dict[str, None] = {}
         while not self._accept("}"):
@@ -137,7 +137,7 @@ class _Parser:
     def _connect(self, ends: list[list[str]], attributes: Attributes, offset: int) -> None:
         edges = self._graph.edges
         for sources, targets in pairwise(ends):
-            self._draft.limit("transitions", len(edges) + len(sources) * len(targets), offset)
+            self._builder.limit("transitions", len(edges) + len(sources) * len(targets), offset)
             edges += [Edge(q, r, attributes, offset) for q in sources for r in targets]
 
     def _end(
@@ -156,7 +156,7 @@ class _Parser:
             self._id()
         name = str(name)
         if name not in self._graph.nodes:
-            self._draft.limit("states", len(self._graph.nodes), offset)
+            self._builder.limit("states", len(self._graph.nodes), offset)
             self._graph.nodes[name] = Node(dict(defaults["node"]), offset)
         return name
 
@@ -215,4 +215,4 @@ class _Parser:
                 f"found {excerpt(self._value)} where DOT needs {wanted}; "
                 "names and labels with blanks or punctuation go in double quotes"
             )
-        return self._draft.error(cause, self._offset)
+        return self._builder.error(cause, self._offset)
