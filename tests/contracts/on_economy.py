@@ -39,8 +39,10 @@ def ledger_prices(first: int, second: int) -> bool:
         for last in SHORT:
             ledger = CountingTrie(2)
             node, untouched = ledger.root(), ledger.root()
-            for word, change in [(undone, 1), (stays, 1), (undone, -1), (last, 1)]:
-                ledger.book(node, word, change)
+            ledger.add(node, undone)
+            ledger.add(node, stays)
+            ledger.remove(node, undone)
+            ledger.add(node, last)
             for word, length in product(LONG[-8:], range(4)):
                 before, new = [stays, last], word[:length]
                 added = cost_below(5, [*before, new]) - cost_below(5, before)

@@ -26,8 +26,15 @@ class CountingTrie:
             self._child = grown(self._child, len(self._count) * self._n_inputs)
         return self._size - 1
 
-    def book(self, node: int, word: tuple[int, ...], change: int) -> int:
-        """Adds a word below a node (change 1), or takes it back (-1). Returns where it ends."""
+    def add(self, node: int, word: tuple[int, ...]) -> int:
+        """Adds a word below a node. Returns where it ends."""
+        return self._recount(node, word, 1)
+
+    def remove(self, node: int, word: tuple[int, ...]) -> int:
+        """Takes back a word that was added below this node. Returns where it ended."""
+        return self._recount(node, word, -1)
+
+    def _recount(self, node: int, word: tuple[int, ...], change: int) -> int:
         for symbol in word:
             child = self._child[node * self._n_inputs + symbol]
             if child == 0:

@@ -1,155 +1,154 @@
 """Chooses identifiers for what they cost in the whole suite, one state at a time.
 
-A state's identifier is paid for twice: after each node of F^k with that state, and, in part, after
-each lower node of another state, which needs a prefix of one of its words to be apart from them.
+A state's identifier is paid for twice: whole after each node of F^k with that state (the frontier
+cost), and as a witness prefix after each lower node of another state (the lower cost). Words that
+share a prefix share its cost, so the price of one identifier depends on all the others.
 """
 
-from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from heapq import nsmallest
+from typing import NamedTuple
 
-from verified.generators.layers import Family, first_frontier
-from verified.generators.small.words import SeparatingWords
+from verified.generators.layers import Family
+from verified.generators.small.set_cover import set_covers
+from verified.generators.small.sites import Site, place_sites
+from verified.generators.small.words import SeparatingWords, state_set
 from verified.kernels.counting_trie import CountingTrie
 from verified.machines.covers import Cover
 from verified.machines.table import CodedWord, Table
 
-_Site = tuple[int, int, int]  # a node of the ledger, its depth, and how many nodes it stands for
+_SHORTLIST = 5  # a trial changes the trie at every site, so only the best estimates get one
+_NO_WITNESS = 1 << 60  # above every real cost, so that `min` passes over it
 
-_NEVER = 1 << 60
-_FULL_WEIGHT = 1000
-_BRANCHES = 6
-_COVERS_TRIED = 60
-_PRICED = 5
+
+class Cost(NamedTuple):
+    frontier: int
+    lower: int
+
+    def weighted(self, lower_weight: float) -> float:
+        return self.frontier + lower_weight * self.lower
+
+
+class WordPrices(NamedTuple):
+    """What each candidate of a state would cost, if it were the only word to be added."""
+
+    frontier: dict[CodedWord, int]
+    lower: dict[CodedWord, list[int]]  # for each lower site
+    lengths: dict[CodedWord, list[int]]  # of the witness prefixes there; 0 where it has none
+
+    def ranked(self, lower_weight: float) -> list[CodedWord]:
+        """The candidates, cheapest first."""
+        frontier, lower = self.frontier, self.lower
+        return sorted(frontier, key=lambda word: frontier[word] + lower_weight * sum(lower[word]))
+
+    def estimate(self, words: Sequence[CodedWord]) -> Cost:
+        """The cost of an identifier, if its words shared nothing with each other."""
+        by_site = zip(*map(self._witness_costs, words), strict=True)
+        lower = sum(cost for cost in map(min, by_site) if cost < _NO_WITNESS)
+        return Cost(sum(self.frontier[word] for word in words), lower)
+
+    def _witness_costs(self, word: CodedWord) -> list[int]:
+        pairs = zip(self.lower[word], self.lengths[word], strict=True)
+        return [cost if length else _NO_WITNESS for cost, length in pairs]
 
 
 class IdentifierSelection:
-    """The ledger holds the whole suite for k = 0; else a typical node of F^{k-1} for each state."""
+    """An identifier for each state, at first those of `start`, and a trie that holds their words.
+
+    `family[s]` is the identifier of s, and `witness_prefixes[s][t]` is what the lower nodes of t
+    get for it. A state with no node in F^k has no witness prefixes.
+    """
 
     def __init__(
-        self, table: Table, cover: Cover, k: int, pools: list[SeparatingWords], start: Family
+        self, table: Table, cover: Cover, k: int, candidates: list[SeparatingWords], start: Family
     ) -> None:
-        self._pools, self._trie = pools, CountingTrie(table.n_inputs)
-        self._lower = self._lower_sites(table, cover, k)
-        self._top: list[list[_Site]] = [[] for _ in range(table.n_states)]
-        for state, (node, depth, weight) in enumerate(self._lower):
-            for symbol, target in enumerate(table.successors(state)):
-                child = self._trie.book(node, (symbol,), 1)
-                if weight and (k > 0 or cover[target] != (*cover[state], symbol)):
-                    self._top[target].append((child, depth + 1, weight))
+        self._candidates, self._trie = candidates, CountingTrie(table.n_inputs)
+        self._lower_sites, self._frontier_sites = place_sites(self._trie, table, cover, k)
+        self._all_states = state_set(range(table.n_states))
         self.family: list[list[CodedWord]] = [[] for _ in range(table.n_states)]
-        self.needs: list[list[CodedWord]] = [
-            [] for _ in range(table.n_states)
-        ]  # by state, then lower state
+        self.witness_prefixes: list[list[CodedWord]] = [[] for _ in range(table.n_states)]
         for state, words in enumerate(start):
-            self._adopt(state, pools[state].offer(words))
+            self._adopt(state, candidates[state].offer(words))
 
-    def _lower_sites(self, table: Table, cover: Cover, k: int) -> list[_Site]:
-        if k == 0:
-            root = self._trie.root()
-            return [(self._trie.book(root, path, 1), len(path), 1) for path in cover]
-        counts: Counter[int] = Counter()
-        depths: Counter[int] = Counter()
-        for parent, state in first_frontier(table, cover):
-            counts[state] += 1
-            depths[state] += len(cover[parent]) + 1
-        for _ in range(k - 1):
-            old, counts, depths = [(s, counts[s], depths[s]) for s in counts], Counter(), Counter()
-            for state, count, depth in old:
-                for target in table.successors(state):
-                    counts[target] += count
-                    depths[target] += depth + count
-        most = max(counts.values())
-        return [
-            (
-                self._trie.root(),
-                depths[s] // max(counts[s], 1),
-                -(-counts[s] * _FULL_WEIGHT // most),
-            )
-            for s in range(table.n_states)
-        ]
-
-    def _book(self, state: int, change: int) -> None:
-        for word in self.family[state]:
-            for node, _, _ in self._top[state]:
-                self._trie.book(node, word, change)
-        for (node, _, _), need in zip(self._lower, self.needs[state], strict=False):
-            self._trie.book(node, need, change)
-
-    def _adopt(self, state: int, words: list[CodedWord], share: float = 1) -> float:
-        """Books an identifier, with its cheapest prefix for each lower node. Returns the cost."""
-        lengths, cost, book = self._pools[state].lengths, self._trie.cost, self._trie.book
-        self.family[state], self.needs[state] = words, []
-        own = lower = 0
-        for node, depth, weight in self._top[state]:
-            for word in words:
-                own += weight * cost(node, depth, word, len(word))
-                book(node, word, 1)
-        for t, (node, depth, weight) in enumerate(self._lower if self._top[state] else ()):
-            options = [(cost(node, depth, w, n), n, w) for w in words if (n := lengths[w][t])]
-            least, length, word = min(options, default=(0, 0, ()))
-            lower += weight * least
-            self.needs[state].append(word[:length])
-            book(node, word[:length], 1)
-        return own + share * lower
-
-    def improve(self, state: int, share: float) -> None:
-        """Chooses a state's identifier afresh. Lower nodes count for `share`.
-
-        A share below 1 lets a state start a word whose cost there others may come to split.
-        """
-        if not self._top[state]:
+    def improve(self, state: int, lower_weight: float) -> None:
+        """Chooses a state's identifier afresh, and keeps the old one unless another is cheaper."""
+        if not self._frontier_sites[state]:
             return
-        old, pool, top = self.family[state], self._pools[state], self._top[state]
-        self._book(state, -1)
-        own, lower = {}, {}
-        for word, lengths in pool.lengths.items():
-            own[word] = sum(self._trie.costs(top, word, [len(word)] * len(top)))
-            lower[word] = self._trie.costs(self._lower, word, lengths)
-        ranked = sorted(own, key=lambda word: own[word] + share * sum(lower[word]))
 
-        def price(words: list[CodedWord]) -> float:
-            rows = (
-                [cost if n else _NEVER for cost, n in zip(lower[w], pool.lengths[w], strict=True)]
-                for w in words
-            )
-            needs = sum(cost for cost in map(min, zip(*rows, strict=True)) if cost < _NEVER)
-            return sum(own[word] for word in words) + share * needs
+        def trial(words: list[CodedWord]) -> float:
+            cost = self._adopt(state, words)
+            self._withdraw(state)
+            return cost.weighted(lower_weight)
 
-        def exact(words: list[CodedWord]) -> float:
-            cost = self._adopt(state, words, share)
-            self._book(state, -1)
-            return cost
-
-        everyone = (1 << len(self._lower)) - 1 & ~(1 << state)
-        options = nsmallest(
-            _PRICED, _covers(pool.told, ranked, own, everyone, exact(old)), key=price
+        old = self.family[state]
+        self._withdraw(state)
+        prices = self._word_prices(state)
+        shortlist = nsmallest(
+            _SHORTLIST,
+            self._proposals(state, prices, lower_weight, bound=trial(old)),
+            key=lambda words: prices.estimate(words).weighted(lower_weight),
         )
-        self._adopt(state, min([old, *options], key=exact))
+        self._adopt(state, min([old, *shortlist], key=trial))
+
+    def _word_prices(self, state: int) -> WordPrices:
+        frontier, lower = _unnamed(self._frontier_sites[state]), _unnamed(self._lower_sites)
+        lengths, costs = self._candidates[state].lengths, self._trie.costs
+        return WordPrices(
+            {word: sum(costs(frontier, word, [len(word)] * len(frontier))) for word in lengths},
+            {word: costs(lower, word, lengths[word]) for word in lengths},
+            lengths,
+        )
+
+    def _proposals(
+        self, state: int, prices: WordPrices, lower_weight: float, bound: float
+    ) -> Iterator[list[CodedWord]]:
+        """Identifiers whose frontier cost is below the bound."""
+        separates = self._candidates[state].separates
+        rivals = self._all_states & ~state_set([state])
+        return set_covers(prices.ranked(lower_weight), separates, prices.frontier, rivals, bound)
+
+    def _adopt(self, state: int, words: list[CodedWord]) -> Cost:
+        """Gives an identifier to a state that has none in the trie."""
+        self.family[state], self.witness_prefixes[state] = words, []
+        if not self._frontier_sites[state]:
+            return Cost(0, 0)
+        return Cost(self._add_identifier(state), self._add_witness_prefixes(state))
+
+    def _add_identifier(self, state: int) -> int:
+        """Adds the state's words at its frontier sites. Returns their cost."""
+        trie, total = self._trie, 0
+        for node, depth, weight in self._frontier_sites[state]:
+            for word in self.family[state]:
+                total += weight * trie.cost(node, depth, word, len(word))
+                trie.add(node, word)
+        return total
+
+    def _add_witness_prefixes(self, state: int) -> int:
+        """Adds the cheapest one at each lower site, and of those the shortest. Returns the cost."""
+        trie, total, prefixes = self._trie, 0, self.witness_prefixes[state]
+        words = [(word, self._candidates[state].lengths[word]) for word in self.family[state]]
+        for other, (node, depth, weight) in enumerate(self._lower_sites):
+            options = [
+                (trie.cost(node, depth, word, length), length, word)
+                for word, lengths in words
+                if (length := lengths[other])
+            ]
+            cost, length, word = min(options) if options else (0, 0, ())  # none at its own site
+            total += weight * cost
+            prefixes.append(word[:length])
+            trie.add(node, prefixes[-1])
+        return total
+
+    def _withdraw(self, state: int) -> None:
+        """Takes out of the trie what `_adopt` added, for a state that has frontier sites."""
+        remove = self._trie.remove
+        for site in self._frontier_sites[state]:
+            for word in self.family[state]:
+                remove(site.node, word)
+        for site, prefix in zip(self._lower_sites, self.witness_prefixes[state], strict=True):
+            remove(site.node, prefix)
 
 
-def _covers(
-    told: dict[CodedWord, int],
-    ranked: list[CodedWord],
-    own: dict[CodedWord, int],
-    everyone: int,
-    bound: float,
-) -> Iterator[list[CodedWord]]:
-    """Sets of words that tell everyone apart, and whose own cost is below the bound."""
-    stack: list[tuple[list[CodedWord], int, int]] = [([], everyone, 0)]
-    for _ in range(_COVERS_TRIED):
-        if not stack:
-            return
-        words, left, cost = stack.pop(0)
-        useful = [w for w in ranked if told[w] & left and cost + own[w] < bound]
-        for word in [w for w in useful if not left & ~told[w]][:_BRANCHES]:
-            yield [*words, word]
-        partial = [w for w in useful if left & ~told[w]]
-        partial.sort(key=lambda w: (left & ~told[w]).bit_count())
-        cheapest = min((own[w] for w in useful), default=0)
-        branches = _BRANCHES * 3 if not words else 2 if len(words) < 2 else 1
-        stack += [
-            ([*words, w], left & ~told[w], cost + own[w])
-            for w in partial[:branches]
-            if cost + own[w] + cheapest < bound
-        ]
+def _unnamed(sites: list[Site]) -> list[tuple[int, int, int]]:
+    """The compiled `CountingTrie.costs` is quick only on plain tuples."""
+    return [(site.node, site.depth, site.weight) for site in sites]

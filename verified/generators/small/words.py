@@ -1,4 +1,4 @@
-"""The words from which each state's identifier is chosen."""
+"""The candidates: the words from which each state's identifier is chosen."""
 
 from array import array
 from collections.abc import Iterable
@@ -8,38 +8,54 @@ from verified.generators.small.beam import good_words
 from verified.machines.splitting_tree import SplittingTree
 from verified.machines.table import CodedWord, Table
 
-_CAUTIONS = (1.2, 3.0)
+StateSet = int  # a bit mask, in which bit t stands for state t
+
+# A mild penalty finds short words, and a harsh one finds words that need no second test.
+_MERGE_PENALTIES = (1.2, 3.0)
+
+
+def state_set(states: Iterable[int]) -> StateSet:
+    """The mask of these states, which must all differ."""
+    return sum(1 << state for state in states)
 
 
 class SeparatingWords:
-    """Words for one state, each with the length at which it tells each state from it, or 0."""
+    """The candidates of one state.
+
+    `separates[word]` has the states that the word separates from it. `lengths[word][t]` is the
+    length of the shortest prefix that does so for t, or 0 if none does.
+    """
 
     def __init__(self, table: Table, state: int) -> None:
         self._table, self._state = table, state
-        self._useful: dict[CodedWord, CodedWord] = {}
+        self._useful_prefixes: dict[CodedWord, CodedWord] = {}
         self.lengths: dict[CodedWord, list[int]] = {}
-        self.told: dict[CodedWord, int] = {}  # the states that a word tells apart, as a bit mask
+        self.separates: dict[CodedWord, StateSet] = {}
 
     def offer(self, words: Iterable[CodedWord]) -> list[CodedWord]:
-        """Takes each word up to the last input that tells anything, and returns what it took."""
+        """Takes each word up to the last input that separates a state. Returns what it took."""
         taken = []
         for word in words:
-            if word not in self._useful:
-                lengths = self._table.separation.separating_lengths(self._state, array("i", word))
-                useful = self._useful[word] = word[: max(lengths)]
-                if useful and useful not in self.lengths:
-                    self.lengths[useful] = lengths
-                    self.told[useful] = sum(1 << t for t, length in enumerate(lengths) if length)
-            taken.append(self._useful[word])
+            if word not in self._useful_prefixes:
+                self._useful_prefixes[word] = self._take_useful_prefix(word)
+            taken.append(self._useful_prefixes[word])
         return [word for word in dict.fromkeys(taken) if word]
+
+    def _take_useful_prefix(self, word: CodedWord) -> CodedWord:
+        lengths = self._table.separation.separating_lengths(self._state, array("i", word))
+        prefix = word[: max(lengths)]
+        if prefix and prefix not in self.lengths:
+            self.lengths[prefix] = lengths
+            self.separates[prefix] = state_set(t for t, length in enumerate(lengths) if length)
+        return prefix
 
 
 def searched_words(separators: SplittingTree, state: int, width: int) -> list[CodedWord]:
-    """Good first words, and good words for the rivals that the best of them leave."""
+    """Good first words, then good words for the rivals that the best of them leaves, and so on."""
     table, words = separators.table, []
-    for caution in _CAUTIONS:
+    for penalty in _MERGE_PENALTIES:
         rivals = table.others(state)
-        while rivals and (found := good_words(separators, state, rivals, width, caution)):
+        while rivals and (found := good_words(separators, state, rivals, width, penalty)):
             words += found[:width]
             rivals = unseparated(table, state, rivals, found[:1])
     return words
