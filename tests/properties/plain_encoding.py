@@ -16,16 +16,16 @@ from spec_ref.words import concatenate, words_up_to
 def has_survivor(spec, suite, words):
     """Is there a faulty passing machine whose states are these prefix-closed words?"""
     ids, states, tree = IDPool(), sorted(words), tree_of(spec, suite)
-    label = {word: delta(spec, spec.initial, word) for word in states}
+    spec_state = {word: delta(spec, spec.initial, word) for word in states}
     outputs = {output for _, _, output, _ in spec.transitions}
     clauses, faults = [[ids.id(("at", (), ()))]], []
     for p, i in product(states, spec.inputs):
-        output, target = spec.step(label[p], i)
+        output, target = spec.step(spec_state[p], i)
         allowed = [(*p, i)] if (*p, i) in words else states
         clauses.append([ids.id(("to", p, i, q)) for q in allowed])
         for pair in combinations(outputs, 2):
             clauses.append([-ids.id(("out", p, i, o)) for o in pair])
-        faults += [ids.id(("to", p, i, q)) for q in allowed if label[q] != target]
+        faults += [ids.id(("to", p, i, q)) for q in allowed if spec_state[q] != target]
         faults.append(-ids.id(("out", p, i, output)))
     for (node, i, output, child), p in product(tree.transitions, states):
         here = ids.id(("at", node, p))
@@ -43,7 +43,7 @@ def is_m_complete(spec, suite, m):
     return not any(has_survivor(spec, suite, words) for words in skeletons)
 
 
-def can_meet(spec, suite, first, second):
+def can_merge(spec, suite, first, second):
     tree = tree_of(spec, [*suite, first, second])
     block = {node: node for node in tree.states}
     pending = [(first, second)]
@@ -61,6 +61,6 @@ def can_meet(spec, suite, first, second):
 
 
 def is_k_A_complete(spec, suite, cover, k):
-    if any(can_meet(spec, suite, *pair) for pair in combinations(cover, 2)):
+    if any(can_merge(spec, suite, *pair) for pair in combinations(cover, 2)):
         return False
     return not has_survivor(spec, suite, concatenate(cover, words_up_to(spec.inputs, k)))

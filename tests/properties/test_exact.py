@@ -79,11 +79,13 @@ def test_two_inputs_against_the_enumeration():
         cover = sampling.cover(random, spec)
         near = enumeration.is_U_k_A_complete(spec, suite, cover, 0)
         # U^A is too large to enumerate here, so folding, done plainly, stands in for it.
-        meet = any(plain_encoding.can_meet(spec, suite, *pair) for pair in combinations(cover, 2))
-        assert meet or enumeration.is_U_A_complete_up_to(spec, suite, cover, 2)
-        assert bool(decided(spec, suite, cover, 0)) == (near and not meet)
+        merged = any(
+            plain_encoding.can_merge(spec, suite, *pair) for pair in combinations(cover, 2)
+        )
+        assert merged or enumeration.is_U_A_complete_up_to(spec, suite, cover, 2)
+        assert bool(decided(spec, suite, cover, 0)) == (near and not merged)
         assert bool(decided_m(spec, suite, 2)) == enumeration.is_m_complete(spec, suite, 2)
-        answers[near and not meet] += 1
+        answers[near and not merged] += 1
     assert min(answers[True], answers[False]) >= 25
 
 

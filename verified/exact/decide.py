@@ -14,15 +14,17 @@ from verified.solver import Deadline, GaveUp
 from verified.suite import Suite
 from verified.verdict import Decision
 
-MAX_CELLS = 2_000_000
+MAX_CELLS = 2_000_000  # of a frame: each pass over them is a loop in Python
+_STRATA_PAST_ANY_LIMIT = 32  # with two inputs or more, each is at least twice the last
 
 
 def decide_k_A(
     spec: Table, suite: Suite, cover: Cover, k: int, deadline: Deadline, progress: Progress
 ) -> Decision:
+    """Is the suite k-A-complete: is there no survivor in U^A, and none in U_k^A?"""
     try:
         deadline.check()
-        survivor = _merging_cover(spec, suite, cover, deadline) or _near_cover(
+        survivor = _survivor_in_U_A(spec, suite, cover, deadline) or _survivor_up_to_k(
             spec, suite, cover, k, deadline, progress
         )
     except GaveUp as limit:
@@ -33,6 +35,7 @@ def decide_k_A(
 
 
 def decide_m(spec: Table, suite: Suite, cover: Cover, m: int, deadline: Deadline) -> Decision:
+    """Is the suite m-complete: is there no survivor in U_m?"""
     try:
         deadline.check()
         survivor = survivor_in_U_m(spec, suite, cover, m, deadline)
@@ -43,12 +46,12 @@ def decide_m(spec: Table, suite: Suite, cover: Cover, m: int, deadline: Deadline
     return Decision("incomplete", witness=U_m_witness(survivor, suite, cover, m, deadline))
 
 
-def _merging_cover(
+def _survivor_in_U_A(
     spec: Table, suite: Suite, cover: Cover, deadline: Deadline
 ) -> Implementation | None:
-    """Words that are apart cannot meet, so only the others are folded."""
+    """Words that are apart cannot be merged, so only the others are folded."""
     condition = Condition(spec, suite, cover, 0)
-    if condition.strata.missing:
+    if condition.strata.missing:  # an untested word of the cover can be merged with any other
         return survivor_merging(spec, suite, (), condition.strata.missing[0], deadline)
     for failed in condition.basis():
         if survivor := survivor_merging(spec, suite, failed.paths[0], failed.paths[1], deadline):
@@ -56,27 +59,36 @@ def _merging_cover(
     return None
 
 
-def _near_cover(
+def _survivor_up_to_k(
     spec: Table, suite: Suite, cover: Cover, k: int, deadline: Deadline, progress: Progress
 ) -> Implementation | None:
     """U_j^A ⊆ U_k^A for j ≤ k, so a k far beyond the suite's depth starts with a smaller frame."""
-    depths = suite.store.complete_depths(spec.n_inputs)
-    shallow = min(depths[suite.store.walk(suite.root, path)] for path in cover)
-    j = min(shallow + 1, k)
-    while j > 0 and not _is_affordable(spec, j):
-        j -= 1
+    j = _first_depth(spec, suite, cover, k)
     while _is_affordable(spec, j):
         if survivor := survivor_in_U_k_A(spec, suite, cover, j, deadline, progress):
             return survivor
-        if j == k:
+        if j == k:  # finding none at a smaller j proves nothing about k
             return None
-        further = min(2 * j + 1, k)
-        j = further if _is_affordable(spec, further) else j + 1
+        doubled = min(2 * j + 1, k)
+        j = doubled if _is_affordable(spec, doubled) else j + 1
     raise GaveUp(f"machines in U_k^A have more than the limit of {MAX_CELLS:,} transitions")
 
 
+def _first_depth(spec: Table, suite: Suite, cover: Cover, k: int) -> int:
+    """One past the depth to which all words follow the cover, within k and the size limit."""
+    depths = suite.store.complete_depths(spec.n_inputs)
+    fully_tested = min(depths[suite.store.walk(suite.root, path)] for path in cover)
+    j = min(fully_tested + 1, k)
+    while j > 0 and not _is_affordable(spec, j):
+        j -= 1
+    return j
+
+
 def _is_affordable(spec: Table, k: int) -> bool:
+    """Has the frame on A · I^{≤k} at most MAX_CELLS cells?"""
     n, l = spec.n_states, spec.n_inputs
-    # With two inputs or more, 32 strata are past any limit.
-    extra = k if l == 1 else sum(stratum_size(n, l, j) for j in range(min(k, 32)))
-    return (n + extra) * l <= MAX_CELLS
+    if l == 1:
+        past_cover = k
+    else:
+        past_cover = sum(stratum_size(n, l, j) for j in range(min(k, _STRATA_PAST_ANY_LIMIT)))
+    return (n + past_cover) * l <= MAX_CELLS

@@ -1,27 +1,79 @@
-"""What is known of every passing machine that is built on a given set of words."""
+"""What is known of every passing machine that is built on a given set of words.
+
+The rules are those of "What is deduced before the solver starts" in proofs_notes/exact.md.
+"""
 
 from array import array
 from collections import defaultdict
 from collections.abc import Sequence
+from typing import NamedTuple
 
-from verified.exact.arc_consistency import ANY_OUTPUT, ArcConsistency, Fits
-from verified.exact.state_sets import mask_of
-from verified.kernels.subtree_store import LEAF
+from verified.exact.arc_consistency import ANY_OUTPUT, ArcConsistency, Fits, Possibilities
+from verified.exact.not_apart import NotApart
+from verified.exact.state_sets import StateSet, mask_of
+from verified.kernels.subtree_store import LEAF, SubtreeStore
 from verified.machines.table import CodedWord, Table
-from verified.solver import Deadline, GaveUp
+from verified.solver import Deadline
 from verified.suite import Suite
 
-FREE = -1
-MAX_MASK_BITS = 4_000_000_000
-_MOST_SLOTS_LOOKED_AHEAD = 30_000  # its memory grows with their square
+FREE = -1  # in place of a target that is not known
+MAX_MASK_BITS = 4_000_000_000  # 500 MB of remembered sets of states
+_MOST_STATES_FOR_ARC_CONSISTENCY = 30_000  # its memory grows with their square
+
+
+class WordTree(NamedTuple):
+    """A prefix-closed set of words as a machine with a state for each, the empty word first."""
+
+    spec_states: list[int]  # for each state, where its word leads in the specification
+    targets: "array[int]"  # for each cell; FREE if the longer word is not in the set
+
+
+def word_tree(spec: Table, words: Sequence[CodedWord], k: int, deadline: Deadline) -> WordTree:
+    """The tree of `words` · I^{≤k}, for prefix-closed `words`."""
+    n_inputs = spec.n_inputs
+    free_row = array("i", [FREE]) * n_inputs
+    spec_states, targets = [0], free_row[:]
+
+    def add_state_after(cell: int) -> int:
+        deadline.check()
+        targets[cell] = len(spec_states)
+        spec_states.append(spec.target(spec_states[cell // n_inputs], cell % n_inputs))
+        targets.extend(free_row)
+        return targets[cell]
+
+    state_of: dict[CodedWord, int] = {(): 0}
+    for path in sorted(words, key=len)[1:]:
+        state_of[path] = add_state_after(state_of[path[:-1]] * n_inputs + path[-1])
+    newest_cells = range(len(targets))
+    for _ in range(k):
+        for cell in newest_cells:
+            if targets[cell] == FREE:
+                add_state_after(cell)
+        newest_cells = range(newest_cells.stop, len(targets))
+    return WordTree(spec_states, targets)
+
+
+def union_of(store: SubtreeStore, subtrees: Sequence[int], deadline: Deadline) -> int:
+    """Unites pair by pair, since adding each to one growing subtree would copy it every time."""
+    queue = list(subtrees)
+    for pair in range(len(subtrees) - 1):
+        deadline.check()
+        queue.append(store.union(queue[2 * pair], queue[2 * pair + 1]))
+    return queue[-1]
 
 
 class Frame:
-    """A machine's states, called slots: one for each word of `words` · I^{≤k}, and `spare` more.
+    """A partly known machine: an anchored state for each of `words` · I^{≤k}, then `spare` more.
 
-    `words` is prefix-closed. A cell is a slot and an input, numbered slot * n_inputs + input. It is
-    either fixed to one target, or free within its domain. Sets of slots are bit masks.
+    `words` is prefix-closed. All that a frame says is true of every passing machine in which each
+    of those words reaches its own state. It learns more through `deduce` and the `clear_` methods.
+
+    `fixed` has each cell's target, or FREE. `spec_states` has each anchored state's spec_state,
+    and `copies_of` is its inverse. `fits(spec_state, subtree)` gives the states that such a node
+    might be in.
     """
+
+    fits: Fits
 
     def __init__(
         self,
@@ -34,145 +86,143 @@ class Frame:
     ) -> None:
         self.spec, self.suite, self.n_inputs, self.deadline = spec, suite, spec.n_inputs, deadline
         self._store, self._apartness = suite.store, spec.apartness(suite.store)
-        self.labels = [0]  # the specification's state for each slot's word; spare slots have none
-        self.fixed = array("i", [FREE]) * self.n_inputs
-        self._unfold(words, k)
-        self.size = len(self.labels) + spare
-        self.anchored_cells = len(self.fixed)  # those of the slots that have a word
+
+        self.spec_states, self.fixed = word_tree(spec, words, k, deadline)
+        self.n_anchored_cells = len(self.fixed)
+        self.n_states = len(self.spec_states) + spare
+        self.spare_states = range(len(self.spec_states), self.n_states)
         self.fixed += array("i", [FREE]) * (spare * self.n_inputs)
-        self.slots_of: list[list[int]] = [[] for _ in range(spec.n_states)]
-        for slot, label in enumerate(self.labels):
-            self.slots_of[label].append(slot)
-        self._faithful = [mask_of(slots) for slots in self.slots_of]
-        self._spare = mask_of(range(len(self.labels), self.size))
-        self._all = (1 << self.size) - 1
-        self._known = [LEAF] * self.size  # the tests that surely run from each slot
-        self._settled_targets: set[int] = set()
-        self._settled_outputs: set[int] = set()
+        self.n_cells = len(self.fixed)
+
+        self.copies_of: list[list[int]] = [[] for _ in range(spec.n_states)]
+        for state, spec_state in enumerate(self.spec_states):
+            self.copies_of[spec_state].append(state)
+        self._copy_sets = [mask_of(copies) for copies in self.copies_of]
+        self._all_states = (1 << self.n_states) - 1
+        # A node agrees with the copies of its spec_state, and nothing is known of a spare state.
+        self._never_apart = self._copy_sets
+        if spare:
+            spare_set = mask_of(self.spare_states)
+            self._never_apart = [copies | spare_set for copies in self._copy_sets]
+
+        self._known_tests = [LEAF] * self.n_states  # the subtree that surely runs from each state
+        self._cleared_outputs: set[int] = set()
+        self._cleared_targets: set[int] = set()
         self._learn([(0, suite.root)])
 
-    def _unfold(self, words: Sequence[CodedWord], k: int) -> None:
-        slot_of: dict[CodedWord, int] = {(): 0}
-        for path in sorted(words, key=len)[1:]:
-            slot_of[path] = self._add_slot(slot_of[path[:-1]] * self.n_inputs + path[-1])
-        done = 0
-        for _ in range(k):
-            cells, done = range(done, len(self.fixed)), len(self.fixed)
-            for cell in cells:
-                if self.fixed[cell] == FREE:
-                    self._add_slot(cell)
+    # What a cell should do.
 
-    def _add_slot(self, cell: int) -> int:
-        self.deadline.check()
-        self.fixed[cell] = len(self.labels)
-        self.labels.append(self.right_state(cell))
-        self.fixed += array("i", [FREE]) * self.n_inputs
-        return self.fixed[cell]
-
-    def right_state(self, cell: int) -> int:
-        return self.spec.target(self.labels[cell // self.n_inputs], cell % self.n_inputs)
+    def right_spec_state(self, cell: int) -> int:
+        """The spec_state that an anchored state's cell should reach."""
+        return self.spec.target(self.spec_states[cell // self.n_inputs], cell % self.n_inputs)
 
     def right_output(self, cell: int) -> int:
-        return self.spec.output(self.labels[cell // self.n_inputs], cell % self.n_inputs)
+        """The output that an anchored state's cell should give."""
+        return self.spec.output(self.spec_states[cell // self.n_inputs], cell % self.n_inputs)
+
+    def right_targets(self, cell: int) -> StateSet:
+        """The copies of the spec_state that the cell should reach; none for a spare state's."""
+        return self._copy_sets[self.right_spec_state(cell)] if cell < self.n_anchored_cells else 0
+
+    # What a cell might do.
+
+    def output_is_right(self, cell: int) -> bool:
+        """Is the output known to be right? Never so for a spare state's cell."""
+        return self._tests_after(cell) >= 0 or cell in self._cleared_outputs
+
+    def possible_targets(self, cell: int) -> StateSet:
+        """The targets that a free cell might have."""
+        if cell in self._cleared_targets:
+            return self.right_targets(cell)
+        subtree = self._tests_after(cell)
+        if subtree < 0:
+            return self._all_states
+        return self.fits(self.right_spec_state(cell), subtree)
+
+    def wrong_targets(self, cell: int) -> StateSet:
+        """The possible targets that are not right. A cell is only ever fixed to a right one."""
+        if self.fixed[cell] != FREE:
+            return 0
+        return self.possible_targets(cell) & ~self.right_targets(cell)
 
     def _tests_after(self, cell: int) -> int:
         """The subtree that surely runs from the cell's target, or -1 if no test surely uses it."""
-        return self._store.follow(self._known[cell // self.n_inputs], cell % self.n_inputs)
+        return self._store.follow(self._known_tests[cell // self.n_inputs], cell % self.n_inputs)
 
-    def output_is_right(self, cell: int) -> bool:
-        """Is the output known to be the specification's? Never so for a spare slot."""
-        return self._tests_after(cell) >= 0 or cell in self._settled_outputs
+    # Learning more.
 
-    def _learn(self, facts: list[tuple[int, int]]) -> None:
-        """Takes in that these subtrees run from these slots, and so their children further on."""
-        seen, arrivals = set(facts), defaultdict(list)
-        for slot, subtree in facts:
-            self.deadline.check()
-            arrivals[slot].append(subtree)
-            for symbol, child in self._store.edges(subtree):
-                fact = (self.fixed[slot * self.n_inputs + symbol], child)
-                if fact[0] != FREE and fact not in seen:
-                    seen.add(fact)
-                    facts.append(fact)
-        for slot, subtrees in arrivals.items():
-            self._known[slot] = self._united([*subtrees, self._known[slot]])
-        alike = defaultdict(list)
-        for slot, label in enumerate(self.labels):
-            alike[label, self._known[slot]].append(slot)
-        self._kind_states = array("i", [label for label, _ in alike])
-        self._kind_subtrees = array("i", [subtree for _, subtree in alike])
-        self._kind_slots = list(alike.values())
-        self._fits: dict[tuple[int, int], int] = {}
-        self.fits: Fits = self._not_apart
+    def clear_output(self, cell: int) -> None:
+        """Records that the cell's output has been proved right."""
+        self._cleared_outputs.add(cell)
 
-    def _united(self, subtrees: list[int]) -> int:
-        """Pair by pair, since adding each to one growing subtree would copy it every time."""
-        for position in range(0, 2 * len(subtrees) - 2, 2):
-            self.deadline.check()
-            subtrees.append(self._store.union(subtrees[position], subtrees[position + 1]))
-        return subtrees[-1]
-
-    def _not_apart(self, state: int, subtree: int) -> int:
-        if (state, subtree) not in self._fits:
-            self.deadline.check()
-            if len(self._fits) * self.size > MAX_MASK_BITS:
-                raise GaveUp(f"subtrees times states passed the limit of {MAX_MASK_BITS:,}")
-            kinds = self._apartness.confusable(
-                state, subtree, self._kind_states, self._kind_subtrees
-            )
-            others = mask_of([slot for kind in kinds for slot in self._kind_slots[kind]])
-            self._fits[state, subtree] = others | self._faithful[state] | self._spare
-        return self._fits[state, subtree]
-
-    def domain(self, cell: int) -> int:
-        """The targets that a free cell might have."""
-        if cell in self._settled_targets:
-            return self.right_targets(cell)
-        subtree = self._tests_after(cell)
-        return self._all if subtree < 0 else self.fits(self.right_state(cell), subtree)
-
-    def right_targets(self, cell: int) -> int:
-        """The slots of the state that the cell should reach; none for a spare slot's cell."""
-        return self._faithful[self.right_state(cell)] if cell < self.anchored_cells else 0
-
-    def wrong_targets(self, cell: int) -> int:
-        if self.fixed[cell] != FREE:
-            return 0
-        return self.domain(cell) & ~self.right_targets(cell)
-
-    def settle(self, cell: int, output: bool) -> None:
-        """Takes in a proof that the cell's output, or else its target, is right."""
-        (self._settled_outputs if output else self._settled_targets).add(cell)
+    def clear_target(self, cell: int) -> None:
+        """Records that the cell's target has been proved right."""
+        self._cleared_targets.add(cell)
 
     def deduce(self) -> None:
-        """Converges, and narrows the domains by arc consistency, until neither helps."""
-        self._converge()
-        before = None
-        while self.size <= _MOST_SLOTS_LOOKED_AHEAD and (cells := self._possibilities()) != before:
-            before = cells
-            self._converge()
+        """Fixes cells and narrows `fits` by arc consistency, in turn, until neither helps."""
+        self._fix_forced_cells()
+        if self.n_states > _MOST_STATES_FOR_ARC_CONSISTENCY:
+            return
+        previous = None
+        while (possibilities := self._possibilities()) != previous:
+            previous = possibilities
+            self._fix_forced_cells()
             self.fits = ArcConsistency(
-                self.spec, self._store, cells, self._not_apart, self.deadline
-            )
+                self.spec, self._store, possibilities, self._not_apart.fits, self.deadline
+            ).fits
 
-    def _possibilities(self) -> list[tuple[int, int]]:
-        cells = []
-        for cell, fixed in enumerate(self.fixed):
+    def _possibilities(self) -> Possibilities:
+        outputs, targets = [], []
+        for cell, target in enumerate(self.fixed):
             self.deadline.check()
-            output = self.right_output(cell) if self.output_is_right(cell) else ANY_OUTPUT
-            cells.append((output, self.domain(cell) if fixed == FREE else 1 << fixed))
-        return cells
+            outputs.append(self.right_output(cell) if self.output_is_right(cell) else ANY_OUTPUT)
+            targets.append(self.possible_targets(cell) if target == FREE else 1 << target)
+        return Possibilities(outputs, targets)
 
-    def _converge(self) -> None:
-        """Fixes each cell that has only its right target left, until that teaches nothing more."""
+    def _fix_forced_cells(self) -> None:
+        """Fixes each cell that has one right target and no wrong one, until no more turn up."""
         while True:
-            facts = []
-            for cell in range(self.anchored_cells):
-                slots = self.slots_of[self.right_state(cell)]
+            arrivals = []
+            for cell in range(self.n_anchored_cells):
                 self.deadline.check()
-                if self.fixed[cell] == FREE and len(slots) == 1 and not self.wrong_targets(cell):
-                    self.fixed[cell] = slots[0]
-                    facts.append((slots[0], max(self._tests_after(cell), LEAF)))
-            if not facts:
+                if self.fixed[cell] != FREE:
+                    continue
+                right = self.copies_of[self.right_spec_state(cell)]
+                if len(right) == 1 and not self.wrong_targets(cell):
+                    self.fixed[cell] = right[0]
+                    subtree = self._tests_after(cell)
+                    arrivals.append((right[0], LEAF if subtree < 0 else subtree))
+            if not arrivals:
                 return
-            self._learn(facts)
+            self._learn(arrivals)
+
+    def _learn(self, arrivals: list[tuple[int, int]]) -> None:
+        """Records that, for each (state, subtree), the subtree surely runs from the state."""
+        for state, subtrees in self._along_fixed_cells(arrivals).items():
+            subtrees.append(self._known_tests[state])
+            self._known_tests[state] = union_of(self._store, subtrees, self.deadline)
+        # More tests show more nodes apart, so the earlier answers are dropped.
+        self._not_apart = NotApart(
+            self._apartness,
+            self.spec_states,
+            self._known_tests,
+            self._never_apart,
+            MAX_MASK_BITS,
+            self.deadline,
+        )
+        self.fits = self._not_apart.fits
+
+    def _along_fixed_cells(self, arrivals: list[tuple[int, int]]) -> dict[int, list[int]]:
+        """The subtrees that arrive at each state, if each child moves on where a cell is fixed."""
+        queue, seen = list(arrivals), set(arrivals)
+        subtrees_at = defaultdict(list)
+        for state, subtree in queue:
+            self.deadline.check()
+            subtrees_at[state].append(subtree)
+            for symbol, child in self._store.edges(subtree):
+                target = self.fixed[state * self.n_inputs + symbol]
+                if target != FREE and (target, child) not in seen:
+                    seen.add((target, child))
+                    queue.append((target, child))
+        return subtrees_at

@@ -3,11 +3,19 @@
 from array import array
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from verified.kernels.runner import failing_tests
 from verified.machines.minimise import equivalence_classes
 from verified.machines.table import CodedWord, Table
 from verified.suite import Suite
+
+
+class Placement(NamedTuple):
+    """How an implementation's reachable states lie around a cover. Both list the nearest first."""
+
+    spec_states: dict[int, int]  # what the state's nearest word reaches in the specification
+    distances: dict[int, int]  # in inputs past the cover
 
 
 @dataclass(frozen=True)
@@ -19,10 +27,14 @@ class Implementation:
     outputs: "array[int]"
 
     @property
-    def size(self) -> int:
+    def n_states(self) -> int:
         return len(self.targets) // self.spec.n_inputs
 
+    def copy(self) -> "Implementation":
+        return Implementation(self.spec, self.targets[:], self.outputs[:])
+
     def failures(self, suite: Suite, most: int = 1) -> list[CodedWord]:
+        """Up to `most` tests that it fails; none exactly if it passes."""
         spec = self.spec
         ours, theirs = (spec.targets, spec.outputs), (self.targets, self.outputs)
         return failing_tests(suite.store, suite.root, spec.n_inputs, *ours, *theirs, most)
@@ -33,36 +45,35 @@ class Implementation:
             state = self.targets[state * self.spec.n_inputs + symbol]
         return state
 
-    def places(self, cover: Iterable[CodedWord]) -> dict[int, tuple[int, int]]:
-        """For each reachable state: the specification's state that it stands for, and its
-        distance from the prefix-closed cover. A state stands for what its nearest word reaches.
-        """
-        places: dict[int, tuple[int, int]] = {}
+    def placement(self, cover: Iterable[CodedWord]) -> Placement:
+        """Searches breadth-first from the states that the prefix-closed cover reaches."""
+        spec_states: dict[int, int] = {}
         for path in sorted(cover, key=len):
-            places.setdefault(self.after(path), (self.spec.after(0, path), 0))
-        queue, n_inputs = list(places), self.spec.n_inputs
+            spec_states.setdefault(self.after(path), self.spec.after(0, path))
+        distances = dict.fromkeys(spec_states, 0)
+        queue, n_inputs = list(spec_states), self.spec.n_inputs
         for state in queue:
-            label, distance = places[state]
-            for symbol, target in enumerate(
-                self.targets[state * n_inputs : (state + 1) * n_inputs]
-            ):
-                if target not in places:
-                    places[target] = (self.spec.target(label, symbol), distance + 1)
+            successors = self.targets[state * n_inputs : (state + 1) * n_inputs]
+            for symbol, target in enumerate(successors):
+                if target not in spec_states:
+                    spec_states[target] = self.spec.target(spec_states[state], symbol)
+                    distances[target] = distances[state] + 1
                     queue.append(target)
-        return places
+        return Placement(spec_states, distances)
 
-    def wrong_cells(self, places: dict[int, tuple[int, int]]) -> list[int]:
-        """The transitions that depart from the specification's; none exactly if equivalent."""
+    def wrong_cells(self, spec_states: dict[int, int]) -> list[int]:
+        """The faults, given a placement's spec_states; none exactly if it is equivalent."""
         spec = self.spec
         return [
             cell
-            for state, (label, _) in places.items()
+            for state, spec_state in spec_states.items()
             for symbol, cell in enumerate(range(state * spec.n_inputs, (state + 1) * spec.n_inputs))
-            if self.outputs[cell] != spec.output(label, symbol)
-            or places[self.targets[cell]][0] != spec.target(label, symbol)
+            if self.outputs[cell] != spec.output(spec_state, symbol)
+            or spec_states[self.targets[cell]] != spec.target(spec_state, symbol)
         ]
 
     def minimal(self) -> "Implementation":
+        """The equivalent machine with the fewest states, numbered breadth-first."""
         n_inputs = self.spec.n_inputs
         least = equivalence_classes(n_inputs, self.targets, self.outputs)
         numbers, queue = {0: 0}, [0]

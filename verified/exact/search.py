@@ -1,145 +1,101 @@
 """Fills in a frame so that it passes the suite, telling the solver only of tests that failed."""
 
 from itertools import count
+from typing import NamedTuple
 
 from verified.exact.default_targets import DefaultTargets
-from verified.exact.frame import FREE, Frame
-from verified.exact.implementation import Implementation, other_output
-from verified.exact.state_sets import members
-from verified.machines.table import CodedWord
-from verified.solver import Solver
+from verified.exact.encoding import Encoding
+from verified.exact.implementation import Implementation
 
+# One failure would do. More save rounds, but one fault can fail most of the suite, all alike.
 _FAILURES_A_ROUND = 50
 
 
 class OutOfRounds(Exception):
-    pass
+    """The search has neither found a survivor nor shown that there is none."""
+
+
+class _Choice(NamedTuple):
+    """What the solver's answer says of the cells that have variables."""
+
+    outputs: dict[int, int]
+    targets: dict[int, list[int]]  # the right ones that it allows, or else the wrong ones
+    wrong_output_cells: list[int]
+    wrong_target_cells: list[int]  # with those of spare states, which have no right target
 
 
 class Search:
-    """Every clause holds of every passing machine, so "none" is a proof.
+    """Looks for a passing machine that meets a goal: the clauses that the caller has added.
 
-    A cell gets variables only when a goal or a failed test touches it. Until then it has the right
-    output, and a right target that keeps away from the faults that the solver has chosen.
+    All other clauses hold of every passing machine, so finding none is a proof. A cell without
+    variables has the right output, and a right target that keeps away from the chosen faults.
     """
 
-    def __init__(self, frame: Frame, solver: Solver, defaults: DefaultTargets) -> None:
-        self._frame, self._solver, self._defaults = frame, solver, defaults
-        self._right = defaults.faithful
-        self._targets: dict[int, dict[int, int]] = {}
-        self._outputs: dict[int, dict[int, int]] = {}
-        self._places: dict[tuple[int, int, int], int] = {}
-        self._told: set[tuple[int, ...]] = set()
-        self._narrowed: set[tuple[int, int]] = set()
+    def __init__(self, encoding: Encoding, defaults: DefaultTargets) -> None:
+        self._encoding, self._defaults = encoding, defaults
+        self._frame, self._solver = encoding.frame, encoding.solver
         # Wrong targets that the solver has chosen, and must keep until they are refuted. Left free,
-        # it would rather move a fault to the next of a hundred like slots than add a second one.
+        # it would rather move a fault to the next of a hundred like states than add a second one.
         self._held: list[int] = []
-        self.true = solver.variable(True)
-        solver.add([self.true])
-
-    def targets(self, cell: int) -> dict[int, int]:
-        """For each slot that the cell might lead to, the literal that lets it.
-
-        Several can be true. That leaves the choice among right targets to the defaults.
-        """
-        if self._frame.fixed[cell] != FREE:
-            return {self._frame.fixed[cell]: self.true}
-        if cell not in self._targets:
-            right, slots = self._frame.right_targets(cell), members(self._frame.domain(cell))
-            self._targets[cell] = {s: self._solver.variable(bool(right >> s & 1)) for s in slots}
-            self._solver.add(list(self._targets[cell].values()))
-        return self._targets[cell]
-
-    def output(self, cell: int, output: int) -> int:
-        """The literal that says that the cell has this output."""
-        if self._frame.output_is_right(cell):
-            return self.true if output == self._frame.right_output(cell) else -self.true
-        literals = self._outputs.setdefault(cell, {})
-        if output not in literals:
-            literal = self._solver.variable(output == self._right.outputs[cell])
-            for other in literals.values():
-                self._solver.add([-literal, -other])
-            literals[output] = literal
-        return literals[output]
 
     def survivor(self, rounds: int | None = None) -> Implementation | None:
-        """A machine that meets the solver's goal and passes, or None if there is none."""
+        """A machine that meets the goal and passes, or None if there is none.
+
+        Raises `OutOfRounds` if that many machines have failed the suite.
+        """
         for _ in count() if rounds is None else range(rounds):
-            while not self._solver.solve(self._held):
-                if not self._held:
-                    return None
-                self._held.pop()
-            implementation = self._implementation()
+            if not self._solve():
+                return None
+            choice = self._read_choice()
+            self._hold_wrong_targets(choice)
+            implementation = self._fill_in(choice)
             failures = implementation.failures(self._frame.suite, _FAILURES_A_ROUND)
             if not failures:
                 return implementation
-            for path in failures:
-                self._rule_out(implementation, path)
+            for test in failures:
+                self._encoding.rule_out(implementation, test)
         raise OutOfRounds
 
-    def _implementation(self) -> Implementation:
-        frame, is_true = self._frame, self._solver.is_true
-        outputs = {cell: self._chosen_output(cell) for cell in self._outputs}
-        faults = [cell for cell, output in outputs.items() if output != self._right.outputs[cell]]
-        allowed = {}
-        for cell, literals in self._targets.items():
-            slots = [slot for slot, literal in literals.items() if is_true(literal)]
-            right = frame.right_targets(cell)
-            allowed[cell] = [slot for slot in slots if right >> slot & 1] or slots
-            if not right >> allowed[cell][0] & 1:
-                faults.append(cell)
-                if right and literals[slots[-1]] not in self._held:
-                    self._held.append(literals[slots[-1]])
-        routed = self._defaults.avoiding(
-            c // frame.n_inputs for c in faults if c < frame.anchored_cells
-        )
-        implementation = Implementation(frame.spec, routed.targets[:], routed.outputs[:])
-        for cell, slots in allowed.items():
-            if implementation.targets[cell] not in slots:
-                implementation.targets[cell] = slots[-1]
-        for cell, output in outputs.items():
+    def _solve(self) -> bool:
+        """Lets go of held targets, the latest first. False only if it fails with none held."""
+        while not self._solver.solve(self._held):
+            if not self._held:
+                return False
+            self._held.pop()
+        return True
+
+    def _read_choice(self) -> _Choice:
+        encoding, is_true = self._encoding, self._solver.is_true
+        choice = _Choice(outputs={}, targets={}, wrong_output_cells=[], wrong_target_cells=[])
+        for cell in encoding.output_literals:
+            choice.outputs[cell] = encoding.chosen_output(cell)
+            if choice.outputs[cell] != self._defaults.faultless.outputs[cell]:
+                choice.wrong_output_cells.append(cell)
+        for cell, literals in encoding.target_literals.items():
+            allowed = [target for target, literal in literals.items() if is_true(literal)]
+            right = self._frame.right_targets(cell)
+            allowed_and_right = [target for target in allowed if right >> target & 1]
+            choice.targets[cell] = allowed_and_right or allowed
+            if not allowed_and_right:
+                choice.wrong_target_cells.append(cell)
+        return choice
+
+    def _hold_wrong_targets(self, choice: _Choice) -> None:
+        for cell in choice.wrong_target_cells:
+            literal = self._encoding.target_literals[cell][choice.targets[cell][-1]]
+            if self._frame.right_targets(cell) and literal not in self._held:
+                self._held.append(literal)
+
+    def _fill_in(self, choice: _Choice) -> Implementation:
+        """The machine that follows the choice, and the defaults wherever the choice lets it."""
+        frame = self._frame
+        faults = choice.wrong_output_cells + choice.wrong_target_cells
+        implementation = self._defaults.avoiding(
+            cell // frame.n_inputs for cell in faults if cell < frame.n_anchored_cells
+        ).copy()
+        for cell, allowed in choice.targets.items():
+            if implementation.targets[cell] not in allowed:
+                implementation.targets[cell] = allowed[-1]
+        for cell, output in choice.outputs.items():
             implementation.outputs[cell] = output
         return implementation
-
-    def _chosen_output(self, cell: int) -> int:
-        """The output whose literal is true; or else one that has no literal."""
-        literals, right, spec = self._outputs[cell], self._right.outputs[cell], self._frame.spec
-        options = (*literals, right, other_output(spec, right), len(spec.output_names))
-        return next(o for o in options if o not in literals or self._solver.is_true(literals[o]))
-
-    def _tell(self, *clause: int) -> None:
-        if clause not in self._told:
-            self._told.add(clause)
-            self._solver.add(clause)
-
-    def _place(self, state: int, subtree: int, slot: int) -> int:
-        """The literal that says: some node with this state and subtree is in this slot."""
-        if (state, subtree, slot) not in self._places:
-            self._places[state, subtree, slot] = self._solver.variable()
-        return self._places[state, subtree, slot]
-
-    def _rule_out(self, implementation: Implementation, path: CodedWord) -> None:
-        """Follows a failed test through the implementation, to its first wrong step."""
-        frame, spec = self._frame, self._frame.spec
-        state, subtree, slot, here = 0, frame.suite.root, 0, self.true
-        for symbol in path:
-            cell = slot * frame.n_inputs + symbol
-            if implementation.outputs[cell] != spec.output(state, symbol):
-                self._tell(-here, self.output(cell, spec.output(state, symbol)))
-                return
-            state, subtree = spec.target(state, symbol), frame.suite.store.follow(subtree, symbol)
-            slot, literals, fits = (
-                implementation.targets[cell],
-                self.targets(cell),
-                frame.fits(state, subtree),
-            )
-            if (here, cell) not in self._narrowed:
-                self._narrowed.add((here, cell))
-                for target, literal in literals.items():
-                    if not fits >> target & 1:
-                        self._solver.add([-here, -literal])
-            if slot not in literals or not fits >> slot & 1:
-                return
-            there = self._place(state, subtree, slot)
-            self._tell(-here, -literals[slot], there)
-            here = there

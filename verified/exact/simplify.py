@@ -2,6 +2,7 @@
 
 from array import array
 from collections.abc import Callable, Iterator
+from typing import NamedTuple
 
 from verified.exact.implementation import Implementation
 from verified.machines.covers import Cover
@@ -10,6 +11,14 @@ from verified.suite import Suite
 
 # In cells and subtrees looked at, so that the result is the same anywhere, short of a timeout.
 _EFFORT = 3_000_000
+_KERNEL_DISCOUNT = 20  # the suite is run by compiled code, where a step costs far less
+
+
+class _Rank(NamedTuple):
+    """The smaller, the simpler."""
+
+    n_states: int
+    n_faults: int
 
 
 def simplified(
@@ -25,46 +34,50 @@ def simplified(
     while True:
         rank = _rank(survivor, cover)
         for change in _changes(survivor, cover):
-            effort -= (len(change.targets) + suite.store.size) // 20 + 1
+            effort -= (len(change.targets) + suite.store.size) // _KERNEL_DISCOUNT + 1
             if effort < 0 or deadline.has_passed():
                 return survivor
             if not change.failures(suite):
                 effort -= len(change.targets)
                 simpler = change.minimal()
                 new_rank = _rank(simpler, cover)
-                if new_rank < rank and new_rank[1] > 0 and in_domain(simpler):
+                if new_rank < rank and new_rank.n_faults > 0 and in_domain(simpler):
                     survivor = simpler
                     break
         else:
             return survivor
 
 
-def _rank(implementation: Implementation, cover: Cover) -> tuple[int, int]:
-    return implementation.size, len(implementation.wrong_cells(implementation.places(cover)))
+def _rank(implementation: Implementation, cover: Cover) -> _Rank:
+    faults = implementation.wrong_cells(implementation.placement(cover).spec_states)
+    return _Rank(implementation.n_states, len(faults))
 
 
 def _changes(survivor: Implementation, cover: Cover) -> Iterator[Implementation]:
-    spec, places = survivor.spec, survivor.places(cover)
-    copies: dict[int, list[int]] = {}
-    for state, (label, _) in places.items():
-        copies.setdefault(label, []).append(state)
-    wrong = survivor.wrong_cells(places)
+    """Machines that may be simpler, the boldest change first."""
+    spec, spec_states = survivor.spec, survivor.placement(cover).spec_states
+    copies_of: dict[int, list[int]] = {}
+    for state, spec_state in spec_states.items():
+        copies_of.setdefault(spec_state, []).append(state)
+    faults = survivor.wrong_cells(spec_states)
 
     def merged(kept: dict[int, int]) -> Implementation:
         targets = array("i", [kept.get(target, target) for target in survivor.targets])
         return Implementation(spec, targets, survivor.outputs)
 
-    faulty = {cell // spec.n_inputs for cell in wrong}
-    yield merged({state: copies[places[state][0]][0] for state in places if state not in faulty})
-    for cell in wrong:
-        label, symbol = places[cell // spec.n_inputs][0], cell % spec.n_inputs
-        for target in copies.get(spec.target(label, symbol), []):
-            mended = Implementation(
-                spec, array("i", survivor.targets), array("i", survivor.outputs)
-            )
-            mended.targets[cell], mended.outputs[cell] = target, spec.output(label, symbol)
+    # Merge every state without a fault into the first copy of its spec_state.
+    faulty = {cell // spec.n_inputs for cell in faults}
+    faultless = (state for state in spec_states if state not in faulty)
+    yield merged({state: copies_of[spec_states[state]][0] for state in faultless})
+    # Mend one fault.
+    for cell in faults:
+        spec_state, symbol = spec_states[cell // spec.n_inputs], cell % spec.n_inputs
+        for target in copies_of.get(spec.target(spec_state, symbol), []):
+            mended = survivor.copy()
+            mended.targets[cell], mended.outputs[cell] = target, spec.output(spec_state, symbol)
             yield mended
-    for state in reversed(places):
-        for other in copies[places[state][0]]:
+    # Merge one state into another copy, the farthest from the cover first.
+    for state in reversed(spec_states):
+        for other in copies_of[spec_states[state]]:
             if state not in (0, other):
                 yield merged({state: other})

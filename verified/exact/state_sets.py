@@ -1,14 +1,18 @@
-"""Sets of slots as bit masks."""
+"""Sets of a frame's states, as bit masks."""
 
 from collections.abc import Iterator, Sequence
 
+StateSet = int  # has the state q if `mask >> q & 1`
 
-def mask_of(slots: Sequence[int]) -> int:
-    bits = bytearray(max(slots, default=0) // 8 + 1)
-    for slot in slots:
-        bits[slot >> 3] |= 1 << (slot & 7)
+
+def mask_of(states: Sequence[int]) -> StateSet:
+    """The set of these states. It is built in bytes, as each `|` would copy a long number."""
+    bits = bytearray(max(states, default=0) // 8 + 1)
+    for state in states:
+        bits[state >> 3] |= 1 << (state & 7)
     return int.from_bytes(bits, "little")
 
 
-def members(mask: int) -> Iterator[int]:
-    return (slot for slot, bit in enumerate(reversed(bin(mask))) if bit == "1")
+def members(mask: StateSet) -> Iterator[int]:
+    """The states of a set, in ascending order."""
+    return (state for state, bit in enumerate(reversed(bin(mask))) if bit == "1")

@@ -4,6 +4,7 @@ from array import array
 from dataclasses import dataclass, field
 
 from verified.exact.implementation import Implementation
+from verified.kernels.subtree_store import LEAF
 from verified.machines.table import CodedWord, Table
 from verified.solver import Deadline
 from verified.suite import Suite
@@ -13,7 +14,7 @@ from verified.suite import Suite
 class _Class:
     """Nodes merged into one. Until opened, it is a whole subtree that nothing else touches."""
 
-    state: int
+    spec_state: int
     subtree: int
     edges: "dict[int, tuple[int, _Class]] | None" = None  # input to output and target
     merged_into: "_Class | None" = field(default=None)
@@ -28,15 +29,20 @@ class _Class:
 
 
 class _Fold:
+    """The testing tree, of which nodes can be merged. Only those that a merge touches are built."""
+
     def __init__(self, spec: Table, suite: Suite) -> None:
         self._spec, self._store = spec, suite.store
         self._root = _Class(0, suite.root)
 
     def _opened(self, node: _Class) -> dict[int, tuple[int, _Class]]:
         if node.edges is None:
-            spec, state = self._spec, node.state
+            spec, spec_state = self._spec, node.spec_state
             node.edges = {
-                symbol: (spec.output(state, symbol), _Class(spec.target(state, symbol), child))
+                symbol: (
+                    spec.output(spec_state, symbol),
+                    _Class(spec.target(spec_state, symbol), child),
+                )
                 for symbol, child in self._store.edges(node.subtree)
             }
         return node.edges
@@ -45,8 +51,8 @@ class _Fold:
         """The node of a path, which is added to the tree if it is missing."""
         node = self._root
         for symbol in path:
-            fresh = _Class(self._spec.target(node.state, symbol), 0)
-            edge = (self._spec.output(node.state, symbol), fresh)
+            fresh = _Class(self._spec.target(node.spec_state, symbol), LEAF)
+            edge = (self._spec.output(node.spec_state, symbol), fresh)
             node = self._opened(node).setdefault(symbol, edge)[1]
         return node
 
@@ -59,7 +65,8 @@ class _Fold:
             if kept is gone:
                 continue
             gone.merged_into = kept
-            if kept.edges is None and gone.edges is None and kept.state == gone.state:
+            if kept.edges is None and gone.edges is None and kept.spec_state == gone.spec_state:
+                # Tests from one spec_state cannot conflict, so neither needs opening.
                 kept.subtree = self._store.union(kept.subtree, gone.subtree)
                 continue
             edges = self._opened(kept)
@@ -73,17 +80,21 @@ class _Fold:
     def machine(self) -> Implementation:
         """The opened classes; wherever they end, the specification takes over."""
         spec = self._spec
-        queue: list[_Class | int] = [self._root.leader()]
+        queue: list[_Class | int] = [self._root.leader()]  # a number is a spec_state
         numbers = {queue[0]: 0}
         targets, outputs = array("i"), array("i")
         for node in queue:
-            state, edges = (node, {}) if isinstance(node, int) else (node.state, self._opened(node))
+            if isinstance(node, int):
+                spec_state, edges = node, {}
+            else:
+                spec_state, edges = node.spec_state, self._opened(node)
             for symbol in range(spec.n_inputs):
-                output = spec.output(state, symbol)
-                target: _Class | int = spec.target(state, symbol)
+                output = spec.output(spec_state, symbol)
+                target: _Class | int = spec.target(spec_state, symbol)
                 if symbol in edges:
-                    output, leader = edges[symbol][0], edges[symbol][1].leader()
-                    target = leader.state if leader.edges is None else leader
+                    output, child = edges[symbol]
+                    leader = child.leader()
+                    target = leader.spec_state if leader.edges is None else leader
                 if target not in numbers:
                     numbers[target] = len(queue)
                     queue.append(target)
@@ -95,6 +106,6 @@ class _Fold:
 def survivor_merging(
     spec: Table, suite: Suite, first: CodedWord, second: CodedWord, deadline: Deadline
 ) -> Implementation | None:
-    """A passing machine in which the paths, which reach different states of `spec`, meet."""
+    """A passing machine that merges two paths to different spec_states, or None if none does."""
     fold = _Fold(spec, suite)
     return fold.machine() if fold.merge(fold.node(first), fold.node(second), deadline) else None

@@ -2,10 +2,12 @@
 
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from itertools import count, islice, repeat
+from dataclasses import dataclass
+from itertools import chain, count, islice
 from math import gcd
 
 from verified.exact.default_targets import DefaultTargets
+from verified.exact.encoding import Encoding
 from verified.exact.frame import Frame
 from verified.exact.implementation import Implementation
 from verified.exact.search import OutOfRounds, Search
@@ -16,68 +18,117 @@ from verified.progress import Progress
 from verified.solver import Deadline, Solver
 from verified.suite import Suite
 
-_FIRST_TRIES = 3
-_FIRST_ROUNDS = 8
+# These decide how soon the answer comes and which survivor is found, but never the verdict.
+_QUICK_TRIES = 3  # few, since they are wasted on a suite that is complete
+_FIRST_ROUNDS = 8  # few, so that a hard suspect does not hold up an easy one
+_ROUNDS_GROWTH = 4  # each try starts afresh; this keeps the earlier ones a small share of the work
 
-# A cell, and whether it is its output (or else its target) that might be wrong.
-_Suspect = tuple[int, bool]
+
+@dataclass(slots=True)
+class WrongOutput:
+    """The suspect that this cell's output is wrong."""
+
+    cell: int
+
+    def is_open(self, frame: Frame) -> bool:
+        return not frame.output_is_right(self.cell)
+
+    def assume(self, encoding: Encoding) -> None:
+        right = encoding.frame.right_output(self.cell)
+        encoding.solver.add([-encoding.output(self.cell, right)])
+
+    def clear(self, frame: Frame) -> None:
+        frame.clear_output(self.cell)
+
+
+@dataclass(slots=True)
+class WrongTarget:
+    """The suspect that this cell's target is wrong."""
+
+    cell: int
+
+    def is_open(self, frame: Frame) -> bool:
+        return frame.wrong_targets(self.cell) != 0
+
+    def assume(self, encoding: Encoding) -> None:
+        leads_to = encoding.targets(self.cell)
+        for right in members(encoding.frame.right_targets(self.cell)):
+            encoding.solver.add([-leads_to[right]])
+
+    def clear(self, frame: Frame) -> None:
+        frame.clear_target(self.cell)
+
+
+Suspect = WrongOutput | WrongTarget
 
 
 def survivor_in_U_k_A(
     spec: Table, suite: Suite, cover: Cover, k: int, deadline: Deadline, progress: Progress
 ) -> Implementation | None:
-    """Tries each suspect briefly, then ever longer, until one is a fault or all are cleared."""
+    """A survivor in U_k^A, or None if there is none. Raises `GaveUp` at a limit."""
     frame = Frame(spec, suite, cover, k, deadline)
     defaults = DefaultTargets(frame)
-    # A missing test usually gives a witness at once, before any costly reasoning.
-    untested = (s for s in zip(range(len(frame.fixed)), repeat(True)) if _is_open(frame, s))
-    for suspect in islice(untested, _FIRST_TRIES):
+    return _try_untested_outputs(frame, defaults) or _try_all_suspects(frame, defaults, progress)
+
+
+def _try_untested_outputs(frame: Frame, defaults: DefaultTargets) -> Implementation | None:
+    """A missing test usually gives a survivor at once, before any costly reasoning."""
+    untested = (cell for cell in range(frame.n_cells) if not frame.output_is_right(cell))
+    for cell in islice(untested, _QUICK_TRIES):
         with suppress(OutOfRounds):
-            if survivor := _survivor_with(frame, defaults, suspect, _FIRST_ROUNDS):
+            if survivor := _survivor_with(WrongOutput(cell), frame, defaults, _FIRST_ROUNDS):
                 return survivor
-    suspects: Iterable[_Suspect] = _all_suspects(len(frame.fixed))
-    total, rounds = 2 * len(frame.fixed), _FIRST_ROUNDS
-    while total > 0:
-        frame.deduce()
-        undecided: list[_Suspect] = []
-        for done, suspect in enumerate(suspects):
-            deadline.check()
-            if _is_open(frame, suspect):
-                progress("looking for a faulty machine", done, total)
-                # The ruler sequence 1, 2, 1, 4, ... mixes many short tries with a few long ones.
-                patience = rounds * (~len(undecided) & len(undecided) + 1)
-                try:
-                    if survivor := _survivor_with(frame, defaults, suspect, patience):
-                        return survivor
-                    frame.settle(*suspect)
-                except OutOfRounds:
-                    undecided.append(suspect)
-        suspects, total, rounds = undecided, len(undecided), rounds * 4
     return None
 
 
-def _all_suspects(cells: int) -> Iterator[_Suspect]:
-    """Targets come in a scattered order: neighbours are alike, and would all be slow together."""
-    yield from zip(range(cells), repeat(True))
-    stride = next(step for step in count(cells * 5 // 8) if gcd(step, cells) == 1)
-    yield from ((turn * stride % cells, False) for turn in range(cells))
-
-
-def _is_open(frame: Frame, suspect: _Suspect) -> bool:
-    cell, output = suspect
-    return not frame.output_is_right(cell) if output else frame.wrong_targets(cell) != 0
+def _try_all_suspects(
+    frame: Frame, defaults: DefaultTargets, progress: Progress
+) -> Implementation | None:
+    """Tries each suspect briefly, then ever longer, until one is a fault or all are cleared."""
+    suspects: Iterable[Suspect] = all_suspects(frame.n_cells)
+    total, rounds = 2 * frame.n_cells, _FIRST_ROUNDS
+    while total > 0:
+        frame.deduce()
+        undecided: list[Suspect] = []
+        for done, suspect in enumerate(suspects):
+            frame.deadline.check()
+            if not suspect.is_open(frame):
+                continue
+            progress("looking for a faulty machine", done, total)
+            patience = rounds * ruler(len(undecided) + 1)  # many short tries, and a few long ones
+            try:
+                survivor = _survivor_with(suspect, frame, defaults, patience)
+            except OutOfRounds:
+                undecided.append(suspect)
+                continue
+            if survivor:
+                return survivor
+            suspect.clear(frame)
+        suspects, total, rounds = undecided, len(undecided), rounds * _ROUNDS_GROWTH
+    return None
 
 
 def _survivor_with(
-    frame: Frame, defaults: DefaultTargets, suspect: _Suspect, rounds: int
+    suspect: Suspect, frame: Frame, defaults: DefaultTargets, rounds: int
 ) -> Implementation | None:
-    cell, output = suspect
     with Solver(frame.deadline) as solver:
-        search = Search(frame, solver, defaults)
-        if output:
-            solver.add([-search.output(cell, frame.right_output(cell))])
-        else:
-            literals = search.targets(cell)
-            for slot in members(frame.right_targets(cell)):
-                solver.add([-literals[slot]])
-        return search.survivor(rounds)
+        encoding = Encoding(frame, solver, defaults.faultless)
+        suspect.assume(encoding)
+        return Search(encoding, defaults).survivor(rounds)
+
+
+def all_suspects(n_cells: int) -> Iterator[Suspect]:
+    """Two for each cell. Targets are scattered: neighbours are alike, and all slow together."""
+    return chain(map(WrongOutput, range(n_cells)), map(WrongTarget, scattered(n_cells)))
+
+
+def scattered(n: int) -> Iterator[int]:
+    """Each number below n once, since the stride is coprime to n."""
+    golden_section = n * 5 // 8  # a stride near 0.618 n spreads the numbers most evenly
+    stride = next(step for step in count(golden_section) if gcd(step, n) == 1)
+    return (turn * stride % n for turn in range(n))
+
+
+def ruler(position: int) -> int:
+    """The sequence 1, 2, 1, 4, 1, 2, 1, 8, ...: the largest power of 2 that divides `position`."""
+    return position & -position

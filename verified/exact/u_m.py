@@ -3,6 +3,7 @@
 from array import array
 
 from verified.exact.default_targets import DefaultTargets
+from verified.exact.encoding import Encoding
 from verified.exact.frame import Frame
 from verified.exact.implementation import Implementation
 from verified.exact.search import Search
@@ -11,100 +12,113 @@ from verified.machines.table import CodedWord, Table
 from verified.solver import Deadline, GaveUp, Solver
 from verified.suite import Suite
 
-MAX_CLAUSES = 20_000_000
+MAX_CLAUSES = 20_000_000  # refuses at once what would only run into the solver's limit on literals
 
 
 def survivor_in_U_m(
     spec: Table, suite: Suite, cover: Cover, m: int, deadline: Deadline
 ) -> Implementation | None:
-    """Words that the suite tells apart have states of their own; the other states are spare."""
-    anchors = _told_apart(spec, suite, cover)
+    """A survivor with at most m states, or None if there is none. Raises `GaveUp` at a limit.
+
+    Words that the suite tells apart have states of their own; the other states are spare.
+    """
+    anchors = told_apart(spec, suite, cover)
     if len(anchors) > m:
         return None
-    if m * spec.n_inputs * (m - len(anchors) + 1) * spec.n_states > MAX_CLAUSES:
+    spare = m - len(anchors)
+    estimated_clauses = m * spec.n_inputs * (spare + 1) * spec.n_states
+    if estimated_clauses > MAX_CLAUSES:
         raise GaveUp(f"{m:,} states are beyond the size limit of the exact decision")
-    frame = Frame(spec, suite, anchors, 0, deadline, spare=m - len(anchors))
+    frame = Frame(spec, suite, anchors, 0, deadline, spare)
     frame.deduce()
+    defaults = DefaultTargets(frame)
     with Solver(deadline) as solver:
-        search = Search(frame, solver, DefaultTargets(frame))
-        labels = _Labels(frame, solver, search)
-        solver.add([labels.fault(cell) for cell in range(len(frame.fixed))])
-        return search.survivor()
+        encoding = Encoding(frame, solver, defaults.faultless)
+        spec_states = _SpecStates(encoding)
+        solver.add([spec_states.fault(cell) for cell in range(frame.n_cells)])
+        return Search(encoding, defaults).survivor()
 
 
-def _told_apart(spec: Table, suite: Suite, cover: Cover) -> list[CodedWord]:
+def told_apart(spec: Table, suite: Suite, cover: Cover) -> list[CodedWord]:
     """A prefix-closed part of the cover whose nodes are pairwise apart."""
     apartness = spec.apartness(suite.store)
     chosen: dict[CodedWord, None] = {}
-    states, subtrees = array("i"), array("i")
+    spec_states, subtrees = array("i"), array("i")
     for path in sorted(cover, key=len):
-        state, subtree = spec.after(0, path), suite.store.walk(suite.root, path)
+        spec_state, subtree = spec.after(0, path), suite.store.walk(suite.root, path)
         if subtree < 0 or (path and path[:-1] not in chosen):
             continue
-        if not apartness.confusable(state, subtree, states, subtrees):
+        if not apartness.confusable(spec_state, subtree, spec_states, subtrees):
             chosen[path] = None
-            states.append(state)
+            spec_states.append(spec_state)
             subtrees.append(subtree)
     return list(chosen)
 
 
-class _Labels:
-    """Says which state of the specification each slot stands for.
+class _SpecStates:
+    """Variables that say which spec_state each state stands for.
 
-    A spare slot is entered first by some cell of an earlier slot, and takes its label from that
-    cell. Spare slots are numbered in the order of those cells, which breaks their symmetry.
+    A spare state is entered first by some cell of an earlier state, and takes its spec_state from
+    that cell. Spare states are numbered in the order of those cells, which breaks their symmetry.
     """
 
-    def __init__(self, frame: Frame, solver: Solver, search: Search) -> None:
-        self._frame, self._solver, self._search = frame, solver, search
-        self._literals = [{label: search.true} for label in frame.labels]
-        entered = [search.true] * len(frame.fixed)
-        for slot in range(len(frame.labels), frame.size):
-            self._literals.append(
-                {state: solver.variable() for state in range(frame.spec.n_states)}
-            )
-            solver.at_most_one(list(self._literals[slot].values()))
-            entered = self._enter(slot, entered)
+    def __init__(self, encoding: Encoding) -> None:
+        frame, solver = encoding.frame, encoding.solver
+        self._frame, self._solver, self._encoding = frame, solver, encoding
+        # By state, then by spec_state.
+        self._literals = [{spec_state: encoding.true} for spec_state in frame.spec_states]
+        entered = [encoding.true] * frame.n_cells  # the first spare state waits for no other
+        for state in frame.spare_states:
+            literals = {spec_state: solver.variable() for spec_state in range(frame.spec.n_states)}
+            self._literals.append(literals)
+            solver.at_most_one(list(literals.values()))
+            entered = self._enter(state, entered)
 
-    def _is(self, slot: int, state: int) -> int:
-        return self._literals[slot].get(state, -self._search.true)
+    def _stands_for(self, state: int, spec_state: int) -> int:
+        return self._literals[state].get(spec_state, -self._encoding.true)
 
-    def _enter(self, slot: int, previous: list[int]) -> list[int]:
-        """Returns, for each cell, the literal that says that an earlier cell leads to the slot."""
-        solver, false = self._solver, -self._search.true
+    def _enter(self, state: int, previous_entered: list[int]) -> list[int]:
+        """Requires a cell of an earlier state to enter this spare state.
+
+        Returns, for each cell, the literal that says that some earlier cell leads to the state.
+        `previous_entered` is that list for the previous spare state.
+        """
+        solver, false = self._solver, -self._encoding.true
         entered = [false]
-        for cell in range(slot * self._frame.n_inputs):
+        for cell in range(state * self._frame.n_inputs):
             self._frame.deadline.check()
             source, symbol = divmod(cell, self._frame.n_inputs)
-            leads = self._search.targets(cell).get(slot, false)
+            leads = self._encoding.targets(cell).get(state, false)
             before, now = entered[-1], solver.variable()
-            solver.add([-leads, previous[min(cell, len(previous) - 1)]])
+            # The cell leads here only if an earlier one leads to the previous spare state.
+            solver.add([-leads, previous_entered[min(cell, len(previous_entered) - 1)]])
+            # `now` is `before` or `leads`.
             solver.add([-now, before, leads])
             solver.add([now, -before])
             solver.add([now, -leads])
-            for state, literal in self._literals[source].items():
-                target = self._frame.spec.target(state, symbol)
-                solver.add([before, -leads, -literal, self._is(slot, target)])
+            # The first cell that leads here gives the state its spec_state.
+            for spec_state, source_stands_for in self._literals[source].items():
+                right = self._frame.spec.target(spec_state, symbol)
+                solver.add([before, -leads, -source_stands_for, self._stands_for(state, right)])
             entered.append(now)
         solver.add([entered[-1]])
         return entered
 
     def fault(self, cell: int) -> int:
-        """A literal that implies that the cell's output or target departs from its label's."""
-        self._frame.deadline.check()
-        solver, spec = self._solver, self._frame.spec
-        source, symbol = divmod(cell, self._frame.n_inputs)
+        """A literal that implies that the cell's output or target is wrong."""
+        frame, solver, spec = self._frame, self._solver, self._frame.spec
+        frame.deadline.check()
+        source, symbol = divmod(cell, frame.n_inputs)
         wrong_output, wrong_target, wrong = (solver.variable() for _ in range(3))
         solver.add([-wrong, wrong_output, wrong_target])
-        targets = self._search.targets(cell)
-        solver.at_most_one(list(targets.values()))
-        spare = range(len(self._frame.labels), self._frame.size)
-        for state, literal in self._literals[source].items():
-            solver.add(
-                [-wrong_output, -literal, -self._search.output(cell, spec.output(state, symbol))]
-            )
-            right = spec.target(state, symbol)
-            for slot in (*self._frame.slots_of[right], *spare):
-                if slot in targets:
-                    solver.add([-wrong_target, -literal, -targets[slot], -self._is(slot, right)])
+        leads_to = self._encoding.targets(cell)
+        solver.at_most_one(list(leads_to.values()))
+        for spec_state, source_stands_for in self._literals[source].items():
+            output_is_right = self._encoding.output(cell, spec.output(spec_state, symbol))
+            solver.add([-wrong_output, -source_stands_for, -output_is_right])
+            right = spec.target(spec_state, symbol)
+            for target in (*frame.copies_of[right], *frame.spare_states):
+                if target in leads_to:
+                    is_right = self._stands_for(target, right)
+                    solver.add([-wrong_target, -source_stands_for, -leads_to[target], -is_right])
         return wrong

@@ -20,7 +20,7 @@ def k_A_witness(
     """For a survivor in U_k^A ∪ U^A."""
 
     def within_k(implementation: Implementation) -> bool:
-        return all(distance <= k for _, distance in implementation.places(cover).values())
+        return max(implementation.placement(cover).distances.values()) <= k
 
     def merges_cover(implementation: Implementation) -> bool:
         return len({implementation.after(path) for path in cover}) < len(cover)
@@ -41,8 +41,8 @@ def U_m_witness(
 def _witness(
     survivor: Implementation, suite: Suite, cover: Cover, domain: Domain, bound: int
 ) -> Witness:
-    spec, places = survivor.spec, survivor.places(cover)
-    names = _state_names(spec, places)
+    spec, spec_states = survivor.spec, survivor.placement(cover).spec_states
+    names = _state_names(spec, spec_states)
     outputs = [*spec.output_names, _fresh_output(spec)]
 
     def actual(cell: int) -> Transition:
@@ -51,13 +51,15 @@ def _witness(
         return names[state], spec.inputs[symbol], outputs[survivor.outputs[cell]], target
 
     def expected(cell: int) -> Transition:
-        state, symbol = places[cell // spec.n_inputs][0], cell % spec.n_inputs
+        state, symbol = spec_states[cell // spec.n_inputs], cell % spec.n_inputs
         target = spec.states[spec.target(state, symbol)]
         return spec.states[state], spec.inputs[symbol], outputs[spec.output(state, symbol)], target
 
     machine = Mealy(names[0], spec.inputs, map(actual, range(len(survivor.targets))))
     word = counterexample(spec.machine, machine) or ()
-    faults = tuple(Fault(actual(cell), expected(cell)) for cell in survivor.wrong_cells(places))
+    faults = tuple(
+        Fault(actual(cell), expected(cell)) for cell in survivor.wrong_cells(spec_states)
+    )
     witness = Witness(
         machine, domain, word, outputs_on(spec.machine, word), outputs_on(machine, word), faults
     )
@@ -65,20 +67,20 @@ def _witness(
     return witness
 
 
-def _state_names(spec: Table, places: dict[int, tuple[int, int]]) -> dict[int, State]:
+def _state_names(spec: Table, spec_states: dict[int, int]) -> dict[int, State]:
     """The specification's names; further copies of a state s are s', s'2, s'3 and so on."""
     taken = {str(name) for name in spec.states}
     copies: Counter[int] = Counter()
     names: dict[int, State] = {}
-    for state, (label, _) in places.items():
-        names[state] = spec.states[label]
-        if copies[label]:
-            name = f"{names[state]}'{copies[label] if copies[label] > 1 else ''}"
+    for state, spec_state in spec_states.items():
+        names[state] = spec.states[spec_state]
+        if copies[spec_state]:
+            name = f"{names[state]}'{copies[spec_state] if copies[spec_state] > 1 else ''}"
             while name in taken:
                 name += "'"
             taken.add(name)
             names[state] = name
-        copies[label] += 1
+        copies[spec_state] += 1
     return names
 
 
