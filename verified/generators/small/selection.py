@@ -6,6 +6,7 @@ share a prefix share its cost, so the price of one identifier depends on all the
 """
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
 from heapq import nsmallest
 from typing import NamedTuple
 
@@ -29,12 +30,14 @@ class Cost(NamedTuple):
         return self.frontier + lower_weight * self.lower
 
 
-class WordPrices(NamedTuple):
+@dataclass
+class WordPrices:
     """What each candidate of a state would cost, if it were the only word to be added."""
 
     frontier: dict[CodedWord, int]
     lower: dict[CodedWord, list[int]]  # for each lower site
     lengths: dict[CodedWord, list[int]]  # of the witness prefixes there; 0 where it has none
+    _known: dict[CodedWord, list[int]] = field(default_factory=dict, init=False)
 
     def ranked(self, lower_weight: float) -> list[CodedWord]:
         """The candidates, cheapest first."""
@@ -48,8 +51,11 @@ class WordPrices(NamedTuple):
         return Cost(sum(self.frontier[word] for word in words), lower)
 
     def _witness_costs(self, word: CodedWord) -> list[int]:
-        pairs = zip(self.lower[word], self.lengths[word], strict=True)
-        return [cost if length else _NO_WITNESS for cost, length in pairs]
+        """Kept, since a word is in many proposals."""
+        if word not in self._known:
+            pairs = zip(self.lower[word], self.lengths[word], strict=True)
+            self._known[word] = [cost if length else _NO_WITNESS for cost, length in pairs]
+        return self._known[word]
 
 
 class IdentifierSelection:
