@@ -5,15 +5,18 @@ from typing import TYPE_CHECKING
 
 from mealy_oracle._core.notes import Note
 from mealy_oracle.api import (
+    Description,
+    NotCertified,
     check,
     check_max_states,
     counterexample,
+    describe,
     extend,
     generate,
     minimise,
     prune,
 )
-from mealy_oracle.formats.models import read_model, write_model
+from mealy_oracle.formats.models import read_model, write_model, write_witness
 from mealy_oracle.formats.suites import read_suite, read_words, write_suite, write_words
 from spec_ref.machine import Mealy
 from spec_ref.premise import Premise
@@ -23,18 +26,20 @@ from verified.verdict import Decision, Failure, Fault, Verdict, Witness
 
 if TYPE_CHECKING:
     from mealy_oracle.domain import Placement, place
-    from mealy_oracle.pictures import draw
+    from mealy_oracle.pictures import draw, draw_verdict
     from mealy_oracle.running import RunResult, run
 
 __version__ = "0.1.0"
 
 __all__ = [
     "Decision",
+    "Description",
     "Failure",
     "Fault",
     "InputError",
     "LimitError",
     "Mealy",
+    "NotCertified",
     "Note",
     "Placement",
     "Premise",
@@ -45,7 +50,9 @@ __all__ = [
     "check",
     "check_max_states",
     "counterexample",
+    "describe",
     "draw",
+    "draw_verdict",
     "extend",
     "generate",
     "minimise",
@@ -57,6 +64,7 @@ __all__ = [
     "run",
     "write_model",
     "write_suite",
+    "write_witness",
     "write_words",
 ]
 
@@ -65,6 +73,7 @@ _LAZY = {
     "Placement": "domain",
     "place": "domain",
     "draw": "pictures",
+    "draw_verdict": "pictures",
     "RunResult": "running",
     "run": "running",
 }

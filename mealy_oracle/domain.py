@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from mealy_oracle._core.arguments import require_machine
 from mealy_oracle._core.notes import notify
 from mealy_oracle._core.specification import Words, prepare, prepare_cover
-from mealy_oracle._core.text import counted, show_word
+from mealy_oracle._core.text import counted, show_some
 from spec_ref.machine import Mealy
 from spec_ref.words import Word
 from verified.errors import InputError
@@ -59,15 +59,22 @@ class Placement:
 
 
 def place(spec: Mealy, implementation: Mealy, *, cover: Words | None = None) -> Placement:
-    """Places a model, which may be partial. The default cover is the breadth-first one."""
+    """Finds the least k and m whose fault domains hold the model of an implementation.
+
+    The model may be partial, and must have the specification's inputs. The default `cover` is the
+    breadth-first one.
+
+    >>> spec = read_model("examples/server/login.dot")
+    >>> found = place(spec, read_model("examples/server/login_buggy.dot"))
+    >>> found.equivalent, found.k
+    (False, 1)
+    """
     table = prepare(spec)
-    return placement(table, require_machine(implementation), prepare_cover(table, cover))
+    return _placement(table, require_machine(implementation), prepare_cover(table, cover))
 
 
-def placement(
-    spec: Table, implementation: Mealy, cover: Cover | None, file: str | None = None
-) -> Placement:
-    _require_same_inputs(spec, implementation, file)
+def _placement(spec: Table, implementation: Mealy, cover: Cover | None) -> Placement:
+    _require_same_inputs(spec, implementation)
     # With the specification's order of inputs, a path means the same in both tables.
     table = Table(Mealy(implementation.initial, spec.inputs, implementation.transitions))
     if unreachable := len(implementation.states) - table.n_states:
@@ -86,7 +93,7 @@ def placement(
     )
 
 
-def _require_same_inputs(spec: Table, implementation: Mealy, file: str | None) -> None:
+def _require_same_inputs(spec: Table, implementation: Mealy) -> None:
     ours, theirs = set(spec.inputs), set(implementation.inputs)
     sides = {
         "specification": [name for name in spec.inputs if name not in theirs],
@@ -94,8 +101,10 @@ def _require_same_inputs(spec: Table, implementation: Mealy, file: str | None) -
     }
     if ours != theirs:
         differences = " and ".join(
-            f"only the {side} has {show_word(names[:5])}" + " ..." * (len(names) > 5)
+            f"only the {side} has {show_some(names, most=5)}"
             for side, names in sides.items()
             if names
         )
-        raise InputError(f"the inputs differ: {differences}; give both the same ones", file=file)
+        raise InputError(
+            f"the inputs differ: {differences}; give both the same ones", about="implementation"
+        )

@@ -1,7 +1,7 @@
 """Users' symbols in messages."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 
 def printable(text: str) -> str:
@@ -26,3 +26,8 @@ def show_word(word: Iterable[object]) -> str:
 def counted(number: int, noun: str) -> str:
     """Such as "1 test" and "1,200 tests"."""
     return f"{number:,} {noun}" + ("" if number == 1 else "s")
+
+
+def show_some(symbols: Sequence[object], most: int) -> str:
+    """The first few symbols, and dots if there are more."""
+    return show_word(symbols) if len(symbols) <= most else f"{show_word(symbols[:most])} ..."

@@ -49,7 +49,7 @@ def find_claim(name: str) -> Claim:
         hint = (
             " (that is an example here; the propositions after the main theorem are 4.13 to 4.15)"
         )
-    raise InputError(f"no claim is called {name!r}{hint}; `mealy-oracle claims --list` shows them")
+    raise InputError(f"no claim is called {name!r}{hint}; the claims are {', '.join(CLAIMS)}")
 
 
 def find_premise(claim: Claim, name: str) -> str | None:

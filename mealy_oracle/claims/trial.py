@@ -222,5 +222,5 @@ def _require_picklable(variant: ClaimVariant) -> None:
     except (pickle.PicklingError, AttributeError, TypeError) as error:
         raise InputError(
             f"{variant.whole.name} cannot be sent to other processes; define its functions at the "
-            "top of a module, without lambda, or use `mealy-oracle claims --conjecture`"
+            "top of a module, without lambda"
         ) from error

@@ -4,9 +4,12 @@ import sys
 from argparse import ArgumentParser, Namespace
 from contextlib import redirect_stdout
 from dataclasses import replace
+from itertools import islice
+from typing import Any
 
 from mealy_oracle import report
-from mealy_oracle.api import DEFAULT_TIMEOUT
+from mealy_oracle._core.specification import Words
+from mealy_oracle.api.checking import DEFAULT_TIMEOUT, ENGINES, check, check_max_states
 from mealy_oracle.cli.shared.console import Status, note, progress_bars, say, say_json
 from mealy_oracle.cli.shared.paths import (
     refuse_json_on_stdout,
@@ -20,15 +23,11 @@ from mealy_oracle.cli.shared.spec_options import (
     load_spec,
     seconds,
 )
-from mealy_oracle.formats.output import atomic_output
+from mealy_oracle.formats.models import write_witness
 from mealy_oracle.formats.suites import read_suite, read_words, write_words
-from verified.check import check, check_max_states
-from verified.machines.covers import Cover
-from verified.machines.table import Table
+from spec_ref.machine import Mealy
 from verified.progress import Progress
-from verified.suite import Suite
-from verified.suite_builder import suite_of
-from verified.verdict import Decision, Verdict, Witness
+from verified.verdict import Decision, Verdict
 
 _STATUS = {"complete": Status.YES, "incomplete": Status.NO, "unknown": Status.UNDECIDED}
 
@@ -48,7 +47,7 @@ def configure(parser: ArgumentParser) -> None:
     )
     parser.add_argument(
         "--engine",
-        choices=("fast", "reference"),
+        choices=ENGINES,
         default="fast",
         help="'reference' has the slow, literal transcription of the paper judge the premises",
     )
@@ -76,19 +75,21 @@ def run(args: Namespace) -> Status:
 
         picture_format(args.draw)  # refuses now what it would refuse after the work
     spec, cover = load_spec(args)
+    k = args.k
+    if k is None and args.max_states is not None:
+        k = max(args.max_states - len(spec.states), 0)
     with progress_bars() as progress:
-        suite, verdict = _k_A_verdict(args, spec, cover, progress)
+        suite = _read_tests(args, spec, progress)
+        options: dict[str, Any] = {
+            "cover": cover,
+            "condition_only": args.condition_only,
+            "timeout": args.timeout,
+            "progress": progress,
+        }
+        verdict = check(spec, suite, k, engine=args.engine, **options)
         answer: Decision = verdict
         if args.max_states is not None:
-            answer = check_max_states(
-                spec,
-                suite,
-                args.max_states,
-                exact=not args.condition_only,
-                timeout=args.timeout,
-                cover=cover,
-                progress=progress,
-            )
+            answer = check_max_states(spec, suite, args.max_states, **options)
     if answer and verdict.witness and (args.witness or args.draw):
         note(f"the witness is against {verdict.k}-A-completeness, and has more than --max-states")
     _write_files(args, spec, suite, replace(verdict, witness=answer.witness or verdict.witness))
@@ -98,46 +99,27 @@ def run(args: Namespace) -> Status:
     return _STATUS[answer.verdict]
 
 
-def _k_A_verdict(
-    args: Namespace, spec: Table, cover: Cover | None, progress: Progress
-) -> tuple[Suite, Verdict]:
-    k = args.k
-    if k is None and args.max_states is not None:
-        k = max(args.max_states - spec.n_states, 0)
-    if args.engine == "reference":
-        from mealy_oracle._core.reference_check import confirm, few_enough
+def _read_tests(args: Namespace, spec: Mealy, progress: Progress) -> Words:
+    """The reference engine gets the lines as they are, and not their shared form."""
+    if args.engine == "fast":
+        return read_suite(args.suite, spec.inputs, progress=progress)
+    from mealy_oracle._core.reference_check import MAX_NODES
 
-        tests = few_enough(read_words(args.suite, spec.inputs))
-        suite = suite_of(spec.inputs, tests)
-    else:
-        suite = read_suite(args.suite, spec.inputs, progress=progress)
-    exact = not args.condition_only
-    verdict = check(spec, suite, k, cover, exact=exact, timeout=args.timeout, progress=progress)
-    if args.engine == "reference":
-        confirm(verdict, spec, tests)
-    return suite, verdict
+    return list(islice(read_words(args.suite, spec.inputs), MAX_NODES + 1))
 
 
-def _write_files(args: Namespace, spec: Table, suite: Suite, verdict: Verdict) -> None:
+def _write_files(args: Namespace, spec: Mealy, suite: Words, verdict: Verdict) -> None:
     if args.cover_out is not None:
         write_words(verdict.cover, spec.inputs, args.cover_out)
     if args.witness is not None:
         if verdict.witness is None:
             note("there is no witness, so none was written")
         else:
-            _write_witness(verdict.witness, args.witness)
+            write_witness(verdict.witness, args.witness)
     if args.draw is not None:
         from mealy_oracle.pictures import draw_verdict
 
         draw_verdict(spec, suite, verdict, args.draw)
-
-
-def _write_witness(witness: Witness, path: str) -> None:
-    from mealy_oracle.formats.model.dot.writer import to_dot
-
-    red = {fault.actual[:2]: {"color": "red", "fontcolor": "red"} for fault in witness.faults}
-    with atomic_output(path) as stream:
-        stream.write(to_dot(witness.machine, red).encode())
 
 
 def _print(args: Namespace, verdict: Verdict, answer: Decision) -> None:

@@ -2,6 +2,7 @@
 
 from argparse import ArgumentParser, Namespace
 
+from mealy_oracle.api import minimise
 from mealy_oracle.cli.shared.console import Status, say_json
 from mealy_oracle.cli.shared.paths import (
     add_completion_option,
@@ -38,8 +39,6 @@ def run(args: Namespace) -> Status:
     refuse_json_on_stdout(args.json and format != "json", output)
     machine = read_model(args.model, complete=args.complete)
     if args.minimise:
-        from verified.machines.minimise import minimise
-
         machine = minimise(machine)
     write_model(machine, output, format=format)
     if args.json and output != "-":

@@ -8,9 +8,8 @@ from mealy_oracle._core.text import counted, show_word
 from mealy_oracle.cli.shared.console import Status, say, say_json
 from mealy_oracle.cli.shared.paths import add_model_argument, refuse_shared_stdin
 from mealy_oracle.cli.shared.spec_options import add_spec_arguments, load_spec
-from mealy_oracle.domain import Placement, placement
+from mealy_oracle.domain import Placement, place
 from mealy_oracle.formats.models import read_model
-from mealy_oracle.formats.source import display_name
 from mealy_oracle.report import cover_lines
 
 _DERIVED = ("equivalent", "merges_cover", "extra_states", "minimal_extra_states", "sufficient_k")
@@ -25,7 +24,7 @@ def run(args: Namespace) -> Status:
     refuse_shared_stdin(args.spec, args.implementation, args.cover)
     spec, cover = load_spec(args)
     implementation = read_model(args.implementation, complete=args.complete)
-    found = placement(spec, implementation, cover, display_name(args.implementation))
+    found = place(spec, implementation, cover=cover)
     if args.json:
         say_json(asdict(found) | {name: getattr(found, name) for name in _DERIVED})
     else:

@@ -16,12 +16,8 @@ from mealy_oracle.cli.shared.spec_options import (
 )
 from mealy_oracle.formats.models import read_model
 from mealy_oracle.formats.suites import read_suite
-from mealy_oracle.pictures.machine import machine_picture
-from mealy_oracle.pictures.picture import Picture
-from mealy_oracle.pictures.render import FORMATS, picture_format, save
-from mealy_oracle.pictures.tree import tree_picture
-from verified.check import check
-from verified.errors import InputError
+from mealy_oracle.pictures import draw
+from mealy_oracle.pictures.render import FORMATS, picture_format
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -40,26 +36,26 @@ def run(args: Namespace) -> Status:
     refuse_shared_stdin(args.spec, args.suite, args.cover)
     refuse_json_on_stdout(args.json, args.output)
     refuse_overwriting([args.output], [args.spec, args.suite, args.cover])
-    format = picture_format(args.output, args.format)
-    picture = _machine(args) if args.suite is None else _tree(args)
-    save(picture, args.output, format)
-    if args.json:
-        sizes = {"nodes": picture.nodes, "arrows": picture.arrows}
-        say_json({"output": args.output, "format": format} | sizes)
-    return Status.YES
-
-
-def _machine(args: Namespace) -> Picture:
-    if args.k is not None or args.cover is not None:
-        raise InputError("-k and --cover are about a testing tree; name a suite as well")
-    machine = read_model(args.spec, complete=args.complete)
-    return machine_picture(machine, args.start and tuple(args.start), args.depth, args.full_labels)
-
-
-def _tree(args: Namespace) -> Picture:
-    spec, cover = load_spec(args)
+    picture_format(args.output, args.format)  # refuses now what it would refuse after the work
     with progress_bars() as progress:
-        suite = read_suite(args.suite, spec.inputs, progress=progress)
-        verdict = check(spec, suite, args.k, cover, exact=False, progress=progress)
-    start = tuple(args.start or ())
-    return tree_picture(spec, suite, verdict, start, args.depth, args.full_labels)
+        if args.suite is None:
+            # As it is written: only a tree needs the reduced specification.
+            machine, cover, suite = read_model(args.spec, complete=args.complete), args.cover, None
+        else:
+            machine, cover = load_spec(args)
+            suite = read_suite(args.suite, machine.inputs, progress=progress)
+        drawn = draw(
+            machine,
+            args.output,
+            suite=suite,
+            k=args.k,
+            cover=cover,
+            start=args.start,
+            depth=args.depth,
+            full_labels=args.full_labels,
+            format=args.format,
+            progress=progress,
+        )
+    if args.json:
+        say_json({"output": args.output} | drawn._asdict())
+    return Status.YES

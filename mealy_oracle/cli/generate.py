@@ -2,13 +2,18 @@
 
 from argparse import ArgumentParser, Namespace
 
+from mealy_oracle.api.generating import extend, generate, method_names
 from mealy_oracle.cli.shared.console import Status, progress_bars
 from mealy_oracle.cli.shared.paths import refuse_shared_stdin
 from mealy_oracle.cli.shared.spec_options import add_k_option, add_spec_arguments, load_spec
-from mealy_oracle.cli.shared.suite_output import add_output_options, check_outputs, hand_over
+from mealy_oracle.cli.shared.suite_output import (
+    Account,
+    add_output_options,
+    check_outputs,
+    hand_over,
+)
 from mealy_oracle.formats.suites import read_suite
 from verified.errors import InputError
-from verified.generators.methods import METHODS, generate
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -16,7 +21,7 @@ def configure(parser: ArgumentParser) -> None:
     add_k_option(parser)
     parser.add_argument(
         "--method",
-        choices=METHODS,
+        choices=method_names(),
         default="small",
         help="default: %(default)s; h is m-complete only, the others are k-A-complete",
     )
@@ -32,22 +37,18 @@ def run(args: Namespace) -> Status:
     if args.extend is not None and args.method != "small":
         raise InputError("--extend chooses its own tests; leave out --method")
     spec, cover = load_spec(args)
-    m = spec.n_states + args.k
-    facts = {"verdict": "complete", "method": args.method, "k": args.k, "max_states": m}
-    facts["guarantee"] = "m-complete" if args.method == "h" else "k-A-complete"
-    summary = f"{args.k}-A-complete, by Corollary 4.10"
+    m = len(spec.states) + args.k
+    account = Account.certified(args.k, method=args.method, max_states=m)
     if args.method == "h":
-        summary = f"m-complete only, for m = {m}, by Proposition 5.4"
-    change = ""
+        account.promise = f"m-complete only, for m = {m}, by Proposition 5.4"
+        account.keys["guarantee"] = "m-complete"
     with progress_bars() as progress:
         if args.extend is None:
-            suite = generate(spec, args.k, args.method, cover, progress)
+            suite = generate(spec, args.k, method=args.method, cover=cover, progress=progress)
         else:
-            from verified.generators.extend import extend
-
             given = read_suite(args.extend, spec.inputs, progress=progress)
-            suite = extend(spec, given, args.k, cover, progress)
-            facts["added"] = suite.size - given.size
-            change = f", up from {given.size:,}" if facts["added"] else "; none had to be added"
-        hand_over(args, spec, suite, summary, facts, progress, change)
+            suite = extend(spec, given, args.k, cover=cover, progress=progress)
+            added = account.keys["added"] = suite.size - given.size
+            account.change = f", up from {given.size:,}" if added else "; none had to be added"
+        hand_over(args, spec, suite, account, progress)
     return Status.YES

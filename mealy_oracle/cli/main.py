@@ -12,6 +12,7 @@ from collections.abc import Sequence
 
 from mealy_oracle._core.notes import Note
 from mealy_oracle.cli.shared.console import Status, note
+from mealy_oracle.cli.shared.errors import for_command
 from verified.errors import InputError
 
 # Only the chosen command's module is imported, to keep start-up quick.
@@ -47,7 +48,7 @@ def _parser(chosen: str | None) -> argparse.ArgumentParser:
             module = importlib.import_module(f"mealy_oracle.cli.{name}")
             module.configure(command)
             command.add_argument("--json", action="store_true", help="print one JSON object")
-            command.set_defaults(run=module.run)
+            command.set_defaults(run=module.run, parser=command)
     return parser
 
 
@@ -59,7 +60,11 @@ def _run(arguments: Sequence[str]) -> int:
     with warnings.catch_warnings():
         warnings.simplefilter("always", Note)
         warnings.showwarning = lambda message, *_, **__: note(str(message))
-        return int(args.run(args))
+        try:
+            return int(args.run(args))
+        except InputError as error:
+            note(for_command(error, args.parser, args), "error")
+            return Status.BAD_INPUT
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -79,9 +84,6 @@ def main(arguments: Sequence[str] | None = None) -> int:
         # Python flushes once more at exit, and would complain.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return Status.CLOSED_PIPE
-    except InputError as error:
-        note(str(error), "error")
-        return Status.BAD_INPUT
     except OSError as error:
         note(f"{error.filename}: {error.strerror}" if error.filename else str(error), "error")
         return Status.BAD_INPUT

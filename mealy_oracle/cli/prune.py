@@ -3,14 +3,18 @@
 from argparse import ArgumentParser, Namespace
 
 from mealy_oracle import report
+from mealy_oracle.api import NotCertified, prune
 from mealy_oracle.cli.shared.console import Status, note, progress_bars, say_json
 from mealy_oracle.cli.shared.paths import refuse_shared_stdin
 from mealy_oracle.cli.shared.spec_options import add_k_option, add_spec_arguments, load_spec
-from mealy_oracle.cli.shared.suite_output import add_output_options, check_outputs, hand_over
+from mealy_oracle.cli.shared.suite_output import (
+    Account,
+    add_output_options,
+    check_outputs,
+    hand_over,
+)
 from mealy_oracle.formats.suites import read_suite
-from verified.check import check
-from verified.generators.prune import prune
-from verified.machines.covers import cover_of
+from verified.verdict import Verdict
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -26,19 +30,22 @@ def run(args: Namespace) -> Status:
     spec, cover = load_spec(args)
     with progress_bars() as progress:
         given = read_suite(args.suite, spec.inputs, progress=progress)
-        verdict = check(spec, given, args.k, cover, exact=False, progress=progress)
-        if verdict.failure is not None:
-            if args.json:
-                say_json(report.verdict_json(verdict, cover is not None))
-            for line in report.failure_lines(verdict.failure):
-                note(line)
-            note(f"the suite is not certified for k = {args.k}, so nothing was pruned or written")
-            note("generate --extend adds what it lacks")
+        try:
+            suite = prune(spec, given, args.k, cover=cover, progress=progress)
+        except NotCertified as refusal:
+            _explain(args, refusal.verdict)
             return Status.UNDECIDED
-        suite = prune(spec, given, args.k, cover_of(spec, verdict.cover), progress)
         saved = given.size - suite.size
-        facts = {"verdict": "complete", "guarantee": "k-A-complete", "k": args.k, "saved": saved}
-        summary = f"{args.k}-A-complete, by Corollary 4.10"
-        change = f", down from {given.size:,}" if saved else "; none could be spared"
-        hand_over(args, spec, suite, summary, facts, progress, change)
+        account = Account.certified(args.k, saved=saved)
+        account.change = f", down from {given.size:,}" if saved else "; none could be spared"
+        hand_over(args, spec, suite, account, progress)
     return Status.YES
+
+
+def _explain(args: Namespace, verdict: Verdict) -> None:
+    if args.json:
+        say_json(report.verdict_json(verdict, args.cover is not None))
+    for line in report.failure_lines(verdict.failure) if verdict.failure else ():
+        note(line)
+    note(f"the suite is not certified for k = {args.k}, so nothing was pruned or written")
+    note("generate --extend adds what it lacks")

@@ -3,6 +3,8 @@
 import os
 from argparse import ArgumentParser, Namespace
 
+from mealy_oracle import running
+from mealy_oracle.api.generating import generate, method_names
 from mealy_oracle.cli.shared.console import Status, note, progress_bars, say, say_json
 from mealy_oracle.cli.shared.paths import (
     add_model_argument,
@@ -18,19 +20,14 @@ from mealy_oracle.cli.shared.spec_options import (
     seconds,
 )
 from mealy_oracle.formats.models import read_model
-from mealy_oracle.formats.output import atomic_output
 from mealy_oracle.formats.source import display_name
 from mealy_oracle.formats.suites import read_suite
-from mealy_oracle.running.junit import JUnitReport
-from mealy_oracle.running.protocol import command_factory, python_factory
 from mealy_oracle.running.report import run_json, run_lines
 from mealy_oracle.running.results import RunResult
-from mealy_oracle.running.runner import DEFAULT_STEP_TIMEOUT, run_suite
-from mealy_oracle.running.systems import SystemFactory, model_factory
+from mealy_oracle.running.runner import DEFAULT_STEP_TIMEOUT
+from spec_ref.machine import Mealy
+from spec_ref.words import Word
 from verified.errors import InputError, LimitError
-from verified.generators.methods import METHODS, generate
-from verified.machines.covers import Cover
-from verified.machines.table import Table
 from verified.progress import Progress
 from verified.suite import Suite
 
@@ -44,7 +41,7 @@ def configure(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add("suite", nargs="?", metavar="SUITE", help="one test a line; without it, one is generated")
     add_k_option(parser, default="none; give it to generate a suite")
-    add("--method", choices=METHODS, help="how to generate the suite (default: small)")
+    add("--method", choices=method_names(), help="how to generate the suite (default: small)")
     add_model_argument(parser, "--model", "test this model")
     add("--python", metavar="MODULE:FACTORY", help="test objects with reset() and step(input)")
     add("--command", metavar="CMD", help="test a program that speaks the line protocol")
@@ -64,9 +61,22 @@ def configure(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> Status:
     _check_usage(args)
     spec, cover = load_spec(args)
-    systems = _systems(args, spec)
+    model = None if args.model is None else read_model(args.model, complete=args.complete)
     with progress_bars() as progress:
-        result = _run(args, spec, _suite(args, spec, cover, progress), systems, cover, progress)
+        result = running.run(
+            spec,
+            _suite(args, spec, cover, progress),
+            model,
+            command=args.command,
+            python=args.python,
+            cover=cover,
+            jobs=args.jobs,
+            timeout=args.timeout or None,
+            fail_fast=args.fail_fast,
+            junit=args.junit,
+            name=os.path.basename(display_name(args.spec)),
+            progress=progress,
+        )
     if args.json:
         say_json(run_json(result))
     elif args.junit != "-":
@@ -90,18 +100,11 @@ def _check_usage(args: Namespace) -> None:
         raise InputError("--method generates a suite; leave out either it or the suite's file")
 
 
-def _systems(args: Namespace, spec: Table) -> SystemFactory:
-    if args.model is not None:
-        model = read_model(args.model, complete=args.complete)
-        return model_factory(spec, model, display_name(args.model))
-    if args.python is not None:
-        return python_factory(args.python, args.jobs, args.timeout or None)
-    return command_factory(args.command, args.jobs, args.timeout or None)
-
-
-def _suite(args: Namespace, spec: Table, cover: Cover | None, progress: Progress) -> Suite:
+def _suite(args: Namespace, spec: Mealy, cover: list[Word] | None, progress: Progress) -> Suite:
     if args.suite is None:
-        suite = generate(spec, args.k, args.method or "small", cover, progress)
+        suite = generate(
+            spec, args.k, method=args.method or "small", cover=cover, progress=progress
+        )
     else:
         suite = read_suite(args.suite, spec.inputs, progress=progress)
     if suite.size > MAX_RUN and not args.force:
@@ -110,32 +113,6 @@ def _suite(args: Namespace, spec: Table, cover: Cover | None, progress: Progress
             "lower -k, or insist with --force"
         )
     return suite
-
-
-def _run(
-    args: Namespace,
-    spec: Table,
-    suite: Suite,
-    systems: SystemFactory,
-    cover: Cover | None,
-    progress: Progress,
-) -> RunResult:
-    if args.junit is None:
-        return run_suite(spec, suite, systems, cover, fail_fast=args.fail_fast, progress=progress)
-    junit = JUnitReport(os.path.basename(display_name(args.spec)))
-    # Opened first, so that a file that cannot be written does not cost a long run.
-    with atomic_output(args.junit) as stream:
-        result = run_suite(
-            spec,
-            suite,
-            systems,
-            cover,
-            fail_fast=args.fail_fast,
-            record=junit.record,
-            progress=progress,
-        )
-        stream.write(junit.finish(result, cover is not None))
-    return result
 
 
 def _compare_k(k: int, result: RunResult) -> None:

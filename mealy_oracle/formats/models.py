@@ -12,6 +12,7 @@ from mealy_oracle.formats.output import atomic_output
 from mealy_oracle.formats.source import FilePath, display_name, extension_of, read_text
 from spec_ref.machine import Mealy
 from verified.errors import InputError
+from verified.verdict import Witness
 
 Completion = Literal["self-loop", "sink"]
 
@@ -52,7 +53,13 @@ class ModelFile(NamedTuple):
 def read_model(path: FilePath, *, complete: Completion | None = None) -> Mealy:
     """The machine in a DOT, JSON, FSMlib, KISS2 or arrow-list file; "-" is standard input.
 
-    States and outputs are strings. A partial machine stays partial unless `complete` is given.
+    The content decides the format, and a name that ends in .gz is unpacked. States and outputs
+    are strings. A partial machine stays partial, unless `complete` is "self-loop" or "sink": then
+    each missing transition gets the output "undefined", and stays in its state or goes to a sink.
+    Raises `InputError`, with the file and line, if the file cannot be understood.
+
+    >>> read_model("examples/turnstile.dot").step("L", "c")
+    ('N', 'U')
     """
     return read_model_file(path, complete=complete).machine
 
@@ -70,11 +77,34 @@ def read_model_file(path: FilePath, *, complete: Completion | None = None) -> Mo
 
 
 def write_model(machine: Mealy, path: FilePath, *, format: str | None = None) -> None:
-    """Writes "dot", "json" or "fsm". By default the extension decides; none means DOT."""
+    """Writes a machine so that `read_model` reads it back; "-" is standard output.
+
+    The `format` is "dot", "json" or "fsm". By default the extension decides, and none means DOT.
+
+    >>> spec = read_model("examples/turnstile.dot")
+    >>> write_model(spec, "turnstile.json")
+    >>> read_model("turnstile.json") == spec
+    True
+    """
     module = import_module(f"{__package__}.model.{_MODULES[format_written(path, format)]}")
     data = module.render(require_machine(machine)).encode()
     with atomic_output(path) as stream:
         stream.write(data)
+
+
+def write_witness(witness: Witness, path: FilePath) -> None:
+    """Writes a verdict's faulty machine as DOT, with its wrong transitions in red.
+
+    >>> spec = read_model("examples/turnstile.dot")
+    >>> write_witness(check(spec, ["cpp", "pp"], k=0).witness, "faulty.dot")
+    >>> counterexample(spec, read_model("faulty.dot"))
+    ('c', 'c')
+    """
+    from mealy_oracle.formats.model.dot.writer import to_dot
+
+    red = {fault.actual[:2]: {"color": "red", "fontcolor": "red"} for fault in witness.faults}
+    with atomic_output(path) as stream:
+        stream.write(to_dot(witness.machine, red).encode())
 
 
 def format_written(path: FilePath, format: str | None = None) -> str:
@@ -83,8 +113,8 @@ def format_written(path: FilePath, format: str | None = None) -> str:
     chosen = format or (_EXTENSIONS.get(extension, extension) if extension else "dot")
     if chosen not in WRITTEN_FORMATS:
         cause = f"models are written as .dot, .json or .fsm, not as {format or extension}"
-        remedy = "change the extension, or name the format (--to, or format= in Python)"
-        raise InputError(f"{cause}; {remedy}", file=os.fspath(path))
+        remedy = "change the extension, or name the format with `format`"
+        raise InputError(cause, remedy=remedy, file=os.fspath(path))
     return chosen
 
 

@@ -1,16 +1,19 @@
 """Reading and writing suites and covers."""
 
+import json
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 
 from mealy_oracle._core.arguments import require_inputs, require_words
+from mealy_oracle._core.specification import prepare
 from mealy_oracle._core.text import show_word
 from mealy_oracle.formats.output import atomic_output
 from mealy_oracle.formats.source import FilePath
 from mealy_oracle.formats.spelling import json_text, spelled
 from mealy_oracle.formats.suite.dialects import Dialects, needs_escape
 from mealy_oracle.formats.suite.reader import SuiteReader
+from spec_ref.machine import Mealy
 from spec_ref.words import Word
 from verified.errors import InputError
 from verified.progress import Progress, silent
@@ -21,7 +24,14 @@ _BATCH = 10_000
 
 
 def read_suite(path: FilePath, inputs: Sequence[str], *, progress: Progress = silent) -> Suite:
-    """The tests in a file, in any form that docs/formats.md lists; "-" is standard input."""
+    """The tests in a file, in any form that docs/formats.md lists; "-" is standard input.
+
+    `inputs` is the specification's alphabet, which settles how a line is split. Raises
+    `InputError`, with the file and line, for a token that is no input.
+
+    >>> read_suite("examples/turnstile.spyh.txt", ["c", "p"])
+    <Suite of 5 tests, 25 inputs plus resets>
+    """
     builder = SuiteBuilder(require_inputs(inputs))
     for word in SuiteReader(path, inputs, progress).words(builder.scan):
         builder.add(word)
@@ -29,12 +39,23 @@ def read_suite(path: FilePath, inputs: Sequence[str], *, progress: Progress = si
 
 
 def read_words(path: FilePath, inputs: Sequence[str]) -> Iterator[Word]:
-    """The words in the file's order, with repeats and prefixes. An empty line is ε."""
+    """The words in the file's order, with repeats and prefixes, as a cover needs them.
+
+    An empty line is the empty word. The arguments are those of `read_suite`.
+
+    >>> next(read_words("examples/turnstile.spyh.txt", ["c", "p"]))
+    ('c', 'c', 'c', 'p')
+    """
     return SuiteReader(path, require_inputs(inputs), silent).words()
 
 
 def write_words(words: Iterable[Sequence[str]], inputs: Sequence[str], path: FilePath) -> None:
-    """One word a line, in the given order, with tabs between the inputs."""
+    """One word a line, in the given order, with tabs between the inputs.
+
+    >>> write_words([(), ("c",)], ["c", "p"], "cover.txt")
+    >>> list(read_words("cover.txt", ["c", "p"]))
+    [(), ('c',)]
+    """
     require_words(words)
     chunks = _Speller(require_inputs(inputs), path).chunks(map(tuple, words))
     with atomic_output(path) as stream:
@@ -48,9 +69,19 @@ def write_suite(
     *,
     first: int = 0,
     count: int | None = None,
+    outputs_of: Mealy | None = None,
     progress: Progress = silent,
 ) -> None:
-    """The maximal tests, or `count` of them from position `first` on."""
+    """The maximal tests, or `count` of them from position `first` on; "-" is standard output.
+
+    They are written one a line, with tabs between the inputs. Given the specification as
+    `outputs_of`, each line is a JSON object with the test's "inputs" and its expected "outputs".
+
+    >>> spec = read_model("examples/turnstile.dot")
+    >>> write_suite(generate(spec, k=0), "suite.jsonl", count=1, outputs_of=spec)
+    >>> open("suite.jsonl").read().strip()
+    '{"inputs": ["c", "c", "p"], "outputs": ["N", "N", "F"]}'
+    """
     if not isinstance(suite, Suite):
         raise InputError(
             f"expected a Suite, not a {type(suite).__name__}; write_words writes any words"
@@ -58,7 +89,11 @@ def write_suite(
     left = max(0, suite.tests - first)
     done, total = 0, left if count is None else min(left, count)
     speller = _Speller(suite.inputs, path)
-    if speller.escaped:
+    chunks: Iterator[tuple[bytes, int]]
+    if outputs_of is not None:
+        objects = with_outputs(outputs_of, suite.part(first, total))
+        chunks = ((json.dumps(test).encode() + b"\n", 1) for test in objects)
+    elif speller.escaped:
         chunks = speller.chunks(suite.part(first, total))
     else:
         cells = [name.encode() for name in suite.inputs]
@@ -69,6 +104,14 @@ def write_suite(
             stream.write(chunk)
             done += tests
             progress("writing", done, total)
+
+
+def with_outputs(spec: Mealy, tests: Iterable[Word]) -> Iterator[dict[str, object]]:
+    """Each test as the JSON object of its inputs and the outputs that the specification gives."""
+    table = prepare(spec)
+    for test in tests:
+        outputs = [table.output_names[output] for output in table.response(0, table.encode(test))]
+        yield {"inputs": test, "outputs": outputs}
 
 
 class _Speller:

@@ -64,7 +64,9 @@ def machine_picture(
 def _near(machine: Mealy, start: Word, depth: int) -> tuple[list[State], list[Transition]]:
     first = delta(machine, machine.initial, start)
     if first is UNDEFINED:
-        raise InputError(f"the machine cannot follow {show_word(start)}; give --from other inputs")
+        raise InputError(
+            f"the machine cannot follow {show_word(start)}", remedy="give `start` other inputs"
+        )
     distance, queue, rows = {first: 0}, [first], []
     for state in queue:
         for symbol in machine.inputs if distance[state] < depth else ():

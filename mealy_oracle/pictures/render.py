@@ -15,7 +15,7 @@ MAX_LAYOUT_SECONDS = 60
 MAX_PNG_PIXELS = 12_000  # a side; a larger picture is scaled down
 _DOTS_AN_INCH = 96
 _POLISHED_ARROWS = 150
-_SMALLER = "draw a part with --from and --depth, or write .dot and lay it out yourself"
+_SMALLER = "draw a part with `start` and `depth`, or write .dot and lay it out yourself"
 
 
 def picture_format(path: FilePath, format: str | None = None) -> str:
@@ -48,7 +48,8 @@ def save(picture: Picture, path: FilePath, format: str | None = None) -> None:
 def _laid_out(picture: Picture, format: str) -> bytes:
     if picture.labelled_arrows > MAX_ARROWS:
         raise LimitError(
-            f"the picture has {picture.arrows:,} arrows, the limit is {MAX_ARROWS:,}; {_SMALLER}"
+            f"the picture has {picture.arrows:,} arrows, the limit is {MAX_ARROWS:,}",
+            remedy=_SMALLER,
         )
     command = ["dot", f"-T{format}"]
     if picture.labelled_arrows > _POLISHED_ARROWS:
@@ -61,8 +62,8 @@ def _laid_out(picture: Picture, format: str) -> bytes:
             command, input=source, capture_output=True, timeout=MAX_LAYOUT_SECONDS
         )
     except subprocess.TimeoutExpired:
-        raise LimitError(f"Graphviz took over {MAX_LAYOUT_SECONDS} s; {_SMALLER}") from None
+        raise LimitError(f"Graphviz took over {MAX_LAYOUT_SECONDS} s", remedy=_SMALLER) from None
     if done.returncode != 0 or not done.stdout:
         said = done.stderr.decode(errors="replace").strip()[:300] or f"status {done.returncode}"
-        raise InputError(f"Graphviz could not draw the picture ({said}); {_SMALLER}")
+        raise InputError(f"Graphviz could not draw the picture ({said})", remedy=_SMALLER)
     return done.stdout

@@ -33,7 +33,9 @@ def tree_picture(
     """
     view, root = TreeView(spec, suite, verdict), spec.encode(start)
     if view.subtree(root) < 0:
-        raise InputError(f"no test begins with {show_word(start)}; give --from other inputs")
+        raise InputError(
+            f"no test begins with {show_word(start)}", remedy="give `start` other inputs"
+        )
     paths = prefixes([root, *(path for path in view.failed if path[: len(root)] == root)])
     for number, level in enumerate(
         islice(_levels(view, root), None if depth is None else depth + 1)
@@ -43,8 +45,8 @@ def tree_picture(
         paths.update(level)
         if len(paths) > MAX_NODES:
             raise LimitError(
-                f"the picture would have more than {MAX_NODES:,} nodes; "
-                "draw a part with --from, or lower --depth"
+                f"the picture would have more than {MAX_NODES:,} nodes",
+                remedy="draw a part with `start`, or lower `depth`",
             )
     drawn = sum(view.subtree(path) >= 0 for path in paths)
     size = f"{drawn:,} of " * (drawn < suite.nodes) + counted(suite.nodes, "node")

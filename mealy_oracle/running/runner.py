@@ -1,7 +1,7 @@
 """A whole run: the tests, their tally, and the guarantee that a pass has earned."""
 
 from collections.abc import Callable
-from contextlib import closing, suppress
+from contextlib import closing
 from dataclasses import replace
 
 from mealy_oracle._core.notes import notify
@@ -44,7 +44,8 @@ def run_suite(
                 first, shortest = first or outcome.problem, _shorter(shortest, outcome.problem)
                 if fail_fast:
                     break
-            progress("running tests" + " (some failed)" * bool(failed), executed, suite.tests)
+            stage = "running tests (some failed)" if failed else "running tests"
+            progress(stage, executed, suite.tests)
     result = RunResult(
         tests=suite.tests,
         executed=executed,
@@ -57,18 +58,11 @@ def run_suite(
         return result
     if executed != suite.tests:
         raise AssertionError(f"only {executed} of {suite.tests} tests were run")
-    return _with_guarantee(result, spec, suite, cover or _own_cover(spec, suite), progress)
+    return _with_guarantee(result, spec, suite, cover, progress)
 
 
 def _shorter(best: Mismatch | None, other: Mismatch) -> Mismatch:
     return other if best is None or len(other.prefix) < len(best.prefix) else best
-
-
-def _own_cover(spec: Table, suite: Suite) -> Cover | None:
-    """A generated suite names its cover, but may have been made for another specification."""
-    with suppress(InputError):
-        return cover_of(spec, suite.cover) if suite.cover else None
-    return None
 
 
 def _with_guarantee(

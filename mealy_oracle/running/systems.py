@@ -68,14 +68,14 @@ class _Model:
         return output
 
 
-def model_factory(spec: Table, model: Mealy, file: str | None = None) -> SystemFactory:
-    """A model cannot hang, and threads would not speed it up."""
+def model_factory(spec: Table, model: Mealy) -> SystemFactory:
+    """Runs a model, in one instance: it cannot hang, and threads would not speed it up."""
     known = set(model.inputs)
     if lacking := [name for name in spec.inputs if name not in known]:
         raise InputError(
             f"the model lacks {counted(len(lacking), 'input')} of the specification, such as "
             f"{show_word(lacking[:1])}; give both the same inputs",
-            file=file,
+            about="model",
         )
     if extra := len(known) - spec.n_inputs:
         notify(f"no test tries the model's {counted(extra, 'input')} beyond the specification's")

@@ -13,8 +13,8 @@ from verified.machines.table import CodedWord, Table
 from verified.progress import Progress, silent
 from verified.suite import Suite
 
-MAX_PAIRS = 10**11
-_WORTH_INTERSECTING = 4
+MAX_PAIRS = 10**11  # of subtrees to compare: about an hour's work
+_WORTH_INTERSECTING = 4  # a smaller group of nodes is quicker to compare one by one
 
 
 @dataclass(frozen=True)

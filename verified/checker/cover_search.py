@@ -6,15 +6,16 @@ from heapq import heappop, heappush
 from itertools import islice
 
 from verified.checker.condition import Condition, FailedPremise
-from verified.machines.covers import Cover, completed_cover, shortest_cover
+from verified.errors import InputError
+from verified.machines.covers import Cover, completed_cover, cover_of, shortest_cover
 from verified.machines.table import CodedWord, Table
 from verified.progress import Progress, silent
 from verified.solver import Deadline, Solver
 from verified.suite import Suite
 
-MAX_CANDIDATES = 20_000
-MAX_COVERS_TRIED = 100
-_LESSONS_A_COVER = 200
+MAX_CANDIDATES = 20_000  # nodes that might be in the basis; each is a variable of the solver
+MAX_COVERS_TRIED = 100  # each costs a whole check of the premises
+_LESSONS_A_COVER = 200  # failed premises that the solver is told of; more would repeat each other
 
 
 class CoverSearch:
@@ -27,9 +28,16 @@ class CoverSearch:
         self.likeliest = self._likeliest()
 
     def guesses(self) -> list[Cover]:
-        """The covers to assume for a suite that none certifies."""
-        shortest = shortest_cover(self._table)
-        return [self.likeliest] + [shortest] * (shortest != self.likeliest)
+        """The covers to assume for a suite that none certifies, the most likely first."""
+        covers = [self._own_cover(), self.likeliest, shortest_cover(self._table)]
+        return [c for n, c in enumerate(covers) if c is not None and c not in covers[:n]]
+
+    def _own_cover(self) -> Cover | None:
+        """A generated suite names its cover, but may have been made for another specification."""
+        try:
+            return cover_of(self._table, self._suite.cover) if self._suite.cover else None
+        except InputError:
+            return None
 
     def failed_premise(self, cover: Cover, k: int) -> FailedPremise | None:
         """The first premise that fails, if any."""

@@ -4,15 +4,13 @@ import math
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Callable
 
-from mealy_oracle._core.specification import prepare, prepare_cover
+from mealy_oracle._core.specification import kernels_are_compiled, prepare, prepare_cover
 from mealy_oracle.cli.shared.console import note
 from mealy_oracle.cli.shared.paths import add_completion_option, add_model_argument
 from mealy_oracle.formats.models import read_model
-from mealy_oracle.formats.source import display_name
 from mealy_oracle.formats.suites import read_words
-from verified.kernels import graph
-from verified.machines.covers import Cover
-from verified.machines.table import Table
+from spec_ref.machine import Mealy
+from spec_ref.words import Word
 
 
 def at_least(least: int) -> Callable[[str], int]:
@@ -50,12 +48,16 @@ def add_k_option(parser: ArgumentParser, default: str | None = None) -> None:
     )
 
 
-def load_spec(args: Namespace) -> tuple[Table, Cover | None]:
-    """The complete, minimal specification, and the cover if one was given."""
-    if str(graph.__file__).endswith(".py"):
+def load_spec(args: Namespace) -> tuple[Mealy, list[Word] | None]:
+    """The reduced specification, and the cover if one was given.
+
+    Both are checked now, so that their notes come once, and their errors before any long work.
+    """
+    if not kernels_are_compiled():
         note("this install had no C compiler, so large suites will be slow; add one and reinstall")
-    spec = prepare(read_model(args.spec, complete=args.complete), display_name(args.spec))
+    table = prepare(read_model(args.spec, complete=args.complete))
     if args.cover is None:
-        return spec, None
-    words = list(read_words(args.cover, spec.inputs))
-    return spec, prepare_cover(spec, words, display_name(args.cover))
+        return table.machine, None
+    words = list(read_words(args.cover, table.inputs))
+    prepare_cover(table, words)
+    return table.machine, [(), *words]

@@ -1,18 +1,17 @@
 """How `generate` and `prune` hand over a suite."""
 
-import json
 import re
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
-from typing import Any
+from dataclasses import dataclass
+from typing import Any, Self
 
 from mealy_oracle._core.text import counted
 from mealy_oracle.cli.shared.console import note, say, say_json
 from mealy_oracle.cli.shared.paths import refuse_json_on_stdout, refuse_overwriting
-from mealy_oracle.formats.output import atomic_output
 from mealy_oracle.formats.source import extension_of
-from mealy_oracle.formats.suites import write_suite, write_words
+from mealy_oracle.formats.suites import with_outputs, write_suite, write_words
+from spec_ref.machine import Mealy
 from verified.errors import LimitError
-from verified.machines.table import Table
 from verified.progress import Progress
 from verified.suite import Suite
 
@@ -46,60 +45,79 @@ def check_outputs(args: Namespace, given_suite: str | None) -> None:
     refuse_overwriting([args.cover_out], [given_suite])
 
 
+@dataclass
+class Account:
+    """What is said about a suite, besides its size."""
+
+    promise: str  # such as "1-A-complete, by Corollary 4.10"
+    keys: dict[str, Any]  # the same, for --json
+    change: str = ""  # such as ", down from 2,265"
+
+    @classmethod
+    def certified(cls, k: int, **more: object) -> Self:
+        keys = {"verdict": "complete", "guarantee": "k-A-complete", "k": k}
+        return cls(f"{k}-A-complete, by Corollary 4.10", keys | more)
+
+
 def hand_over(
-    args: Namespace,
-    spec: Table,
-    suite: Suite,
-    summary: str,
-    facts: dict[str, Any],
-    progress: Progress,
-    change: str,
+    args: Namespace, spec: Mealy, suite: Suite, account: Account, progress: Progress
 ) -> None:
-    """Writes the tests and the cover. Says `summary`, the size and its `change`, or the `facts`."""
+    """Writes the tests and the cover, and says what they are."""
     index, parts = args.shard
     first = suite.tests * (index - 1) // parts
     count = suite.tests * index // parts - first
-    size = f"{counted(suite.tests, 'test')}, {suite.size:,} inputs plus resets"
-    facts |= {"cover": suite.cover, "tests": suite.tests, "nodes": suite.nodes}
-    facts |= {"inputs_plus_resets": suite.size, "written": 0 if args.dry_run else count}
-    inline = args.json and args.output is None
+    keys = account.keys | {
+        "cover": suite.cover,
+        "tests": suite.tests,
+        "nodes": suite.nodes,
+        "inputs_plus_resets": suite.size,
+        "written": 0 if args.dry_run else count,
+    }
     if not args.dry_run:
-        if suite.size // parts > (MAX_IN_JSON if inline else MAX_WRITTEN) and not args.force:
-            raise LimitError(
-                f"the suite is too large to write: {size}; lower -k, split it with --shard, "
-                f"{'name a file with -o, ' if inline else ''}or insist with --force"
-            )
+        inline = args.json and args.output is None
+        _refuse_huge(args, suite, inline)
         if inline:
             tests = suite.part(first, count)
-            facts["suite"] = [_with_outputs(spec, t) if args.with_outputs else t for t in tests]
-        elif args.with_outputs:
-            _write_with_outputs(spec, suite, args.output or "-", first, count, progress)
+            keys["suite"] = list(with_outputs(spec, tests) if args.with_outputs else tests)
         else:
-            write_suite(suite, args.output or "-", first=first, count=count, progress=progress)
-            if extension_of(args.output or "-") in (".json", ".jsonl", ".ndjson"):
-                note(f"{args.output} holds plain text; --with-outputs writes JSON Lines")
+            _write_tests(args, spec, suite, range(first, first + count), progress)
     if args.cover_out is not None:
         write_words(suite.cover or (), spec.inputs, args.cover_out)
-    size += change
+    size = _size(suite) + account.change
     if parts > 1:
         size += f"; shard {index}/{parts} has {counted(count, 'test')}, and is not complete alone"
     if args.json:
-        say_json(facts)
+        say_json(keys)
     elif args.dry_run and args.cover_out != "-":
-        say(f"complete: {summary}", size)
+        say(f"complete: {account.promise}", size)
     else:
-        note(f"{summary}: {size}")
+        note(f"{account.promise}: {size}")
 
 
-def _with_outputs(spec: Table, test: tuple[str, ...]) -> dict[str, object]:
-    outputs = [spec.output_names[output] for output in spec.response(0, spec.encode(test))]
-    return {"inputs": test, "outputs": outputs}
+def _size(suite: Suite) -> str:
+    return f"{counted(suite.tests, 'test')}, {suite.size:,} inputs plus resets"
 
 
-def _write_with_outputs(
-    spec: Table, suite: Suite, path: str, first: int, count: int, progress: Progress
+def _refuse_huge(args: Namespace, suite: Suite, inline: bool) -> None:
+    _, parts = args.shard
+    if suite.size // parts > (MAX_IN_JSON if inline else MAX_WRITTEN) and not args.force:
+        raise LimitError(
+            f"the suite is too large to write: {_size(suite)}; lower -k, split it with --shard, "
+            f"{'name a file with -o, ' if inline else ''}or insist with --force"
+        )
+
+
+def _write_tests(
+    args: Namespace, spec: Mealy, suite: Suite, shard: range, progress: Progress
 ) -> None:
-    with atomic_output(path) as stream:
-        for done, test in enumerate(suite.part(first, count)):
-            progress("writing tests", done, count)
-            stream.write(json.dumps(_with_outputs(spec, test)).encode() + b"\n")
+    path = args.output or "-"
+    write_suite(
+        suite,
+        path,
+        first=shard.start,
+        count=shard.stop - shard.start,
+        outputs_of=spec if args.with_outputs else None,
+        progress=progress,
+    )
+    if not args.with_outputs and extension_of(path) in (".json", ".jsonl", ".ndjson"):
+        note(f"{path} holds plain text; --with-outputs writes JSON Lines")

@@ -1,0 +1,103 @@
+"""Making complete suites: anew, by adding to one, or by taking from one.
+
+The generators are imported on first use, so that a check starts without them.
+"""
+
+from mealy_oracle._core.arguments import natural
+from mealy_oracle._core.specification import Words, prepare, prepare_cover, prepare_suite
+from spec_ref.machine import Mealy
+from verified.check import check
+from verified.errors import InputError
+from verified.machines.covers import cover_of
+from verified.progress import Progress, silent
+from verified.suite import Suite
+from verified.verdict import Verdict
+
+
+class NotCertified(InputError):
+    """A suite cannot be pruned, as it lacks the guarantee to keep. `verdict` says why."""
+
+    verdict: Verdict
+
+
+def method_names() -> tuple[str, ...]:
+    """The values that `generate` takes for `method`."""
+    from verified.generators.methods import METHODS
+
+    return METHODS
+
+
+def generate(
+    spec: Mealy,
+    k: int,
+    *,
+    method: str = "small",
+    cover: Words | None = None,
+    progress: Progress = silent,
+) -> Suite:
+    """Generates a suite that finds every fault within `k` inputs of a state cover.
+
+    `method` is "small", which searches for a short suite, or one of "w", "wp", "hsi", "uiov",
+    "ads" and "hybrid-ads". The method "h" gives the weaker m-completeness, for m = n + k, where
+    the specification has n states. `cover` has one access word for each state; by default a
+    shortest cover is chosen. The guarantee is about that cover, so keep `suite.cover` with the
+    tests. `progress(stage, done, total)` is called during long work.
+
+    Raises `InputError` if the cover is not a minimal state cover or the method does not apply,
+    and `LimitError` if `k` is too large.
+
+    >>> suite = generate(read_model("examples/turnstile.dot"), k=1)
+    >>> suite.tests, suite.cover
+    (6, ((), ('c',)))
+    """
+    from verified.generators import methods
+
+    table = prepare(spec)
+    return methods.generate(table, natural(k, "k"), method, prepare_cover(table, cover), progress)
+
+
+def extend(
+    spec: Mealy, suite: Words, k: int, *, cover: Words | None = None, progress: Progress = silent
+) -> Suite:
+    """Adds to a suite until Corollary 4.10 certifies it for `k`.
+
+    Every given test remains, perhaps as the prefix of a longer one, and no added input can be
+    spared. Without `cover`, the one that the suite seems made for is used.
+
+    >>> spec = read_model("examples/turnstile.dot")
+    >>> ["".join(test) for test in extend(spec, ["cpp", "pp"], k=0)]
+    ['ccp', 'cpp', 'pp']
+    """
+    from verified.generators.extend import extend
+
+    table = prepare(spec)
+    given = prepare_suite(table, suite)
+    return extend(table, given, natural(k, "k"), prepare_cover(table, cover), progress)
+
+
+def prune(
+    spec: Mealy, suite: Words, k: int, *, cover: Words | None = None, progress: Progress = silent
+) -> Suite:
+    """Drops and shortens tests, for as long as Corollary 4.10 certifies the suite for `k`.
+
+    Without `cover`, one that certifies the suite is looked for. Raises `NotCertified`, an
+    `InputError`, if the given suite is not certified.
+
+    >>> spec = read_model("examples/door_lock.dot")
+    >>> suite = generate(spec, k=1, method="w")
+    >>> suite.size, prune(spec, suite, k=1).size
+    (2265, 862)
+    """
+    from verified.generators.prune import prune
+
+    table = prepare(spec)
+    given, paths = prepare_suite(table, suite), prepare_cover(table, cover)
+    verdict = check(table, given, natural(k, "k"), paths, exact=False, progress=progress)
+    if verdict.failure is not None:
+        refusal = NotCertified(
+            f"the suite is not certified for k = {k} (premise {verdict.failure.premise} fails), "
+            "so it cannot be pruned; extend it first"
+        )
+        refusal.verdict = verdict
+        raise refusal
+    return prune(table, given, k, cover_of(table, verdict.cover), progress)
