@@ -42,3 +42,15 @@ def cli(capfd, monkeypatch, tmp_path):
         return Outcome(status, *capfd.readouterr())
 
     return run
+
+
+@pytest.fixture
+def saved(tmp_path):
+    """Saves text or bytes, and returns the path."""
+
+    def save(content, name="file"):
+        path = tmp_path / name
+        path.write_bytes(content if isinstance(content, bytes) else content.encode())
+        return path
+
+    return save

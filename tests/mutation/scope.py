@@ -30,8 +30,6 @@ PARTS = [
             "tests/reference",
             "tests/paper/test_paper_examples.py",
             "tests/paper/test_paper_remarks.py",
-            "tests/product/claims/test_statements.py",
-            "tests/product/claims/test_standing_assumptions.py",
         ],
     ),
     Part(

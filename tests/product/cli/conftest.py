@@ -1,18 +1,16 @@
-from pathlib import Path
-
 import pytest
 
-EXAMPLES = Path(__file__).parents[3] / "examples"
+from tests.support.examples import EXAMPLES, SPYH, TURNSTILE
 
 
 @pytest.fixture
 def turnstile():
-    return EXAMPLES / "turnstile.dot"
+    return TURNSTILE
 
 
 @pytest.fixture
 def spyh():
-    return EXAMPLES / "turnstile.spyh.txt"
+    return SPYH
 
 
 @pytest.fixture

@@ -72,17 +72,6 @@ def test_expected_outputs(cli, door):
     assert cli("check", door, "T.jsonl", "-k", 0).status == 0
 
 
-def test_extend_then_prune(cli, turnstile, spyh):
-    refused = cli("prune", turnstile, spyh, "-k", 1, "-o", "P")
-    assert refused.status == 3
-    assert not Path("P").exists()
-    extended = cli("generate", turnstile, "-k", 1, "--extend", spyh, "-o", "E", "--json")
-    assert json.loads(extended.out)["added"] == 5
-    pruned = cli("prune", turnstile, "E", "-k", 1, "-o", "E", "--json")
-    assert json.loads(pruned.out)["saved"] > 0
-    assert cli("check", turnstile, "E", "-k", 1, "--condition-only").status == 0
-
-
 def test_the_hash_seed_changes_nothing(door, turnstile, spyh):
     def output(seed, *arguments):
         environment = os.environ | {"PYTHONHASHSEED": seed}

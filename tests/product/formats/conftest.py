@@ -4,6 +4,7 @@ import pytest
 
 from mealy_oracle._core.notes import Note
 from mealy_oracle.formats.models import read_model
+from mealy_oracle.formats.suites import read_suite, read_words
 
 
 @pytest.fixture
@@ -17,18 +18,25 @@ def notes():
 
 
 @pytest.fixture
-def saved(tmp_path):
-    """Saves text or bytes, and returns the path."""
-
-    def save(content, name="file"):
-        path = tmp_path / name
-        path.write_bytes(content if isinstance(content, bytes) else content.encode())
-        return path
-
-    return save
-
-
-@pytest.fixture
 def model(saved, notes):
     """The machine in a text."""
     return lambda content, name="file", **options: read_model(saved(content, name), **options)
+
+
+@pytest.fixture
+def words(saved, notes):
+    """A file's words. The compiled way and the Python way must agree, also on errors."""
+
+    def read(content, inputs):
+        path = saved(content)
+        try:
+            found = list(read_words(path, inputs))
+        except InputError as error:
+            with pytest.raises(InputError) as other:
+                read_suite(path, inputs)
+            assert str(other.value) == str(error)
+            raise
+        assert list(read_suite(path, inputs)) == list(suite_of(inputs, found))
+        return found
+
+    return read

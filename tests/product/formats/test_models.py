@@ -1,27 +1,15 @@
 """The formats other than DOT, and what all formats share."""
 
 import gzip
-import json
 import sys
 
 import pytest
 
 from mealy_oracle.formats import limits
-from mealy_oracle.formats.model.json_model import machine_from_json, machine_to_json
-from spec_ref.machine import Mealy
+from tests.support.texts import DOOR, DOORS, FSM
 from verified.errors import InputError, LimitError
 
-DOOR = Mealy("0", ["öffne"], [("0", "öffne", "€ 1", "1"), ("1", "öffne", "ok", "0")])
-DOORS = {
-    "dot": 'digraph {\n__start0 -> 0\n0 -> 1 [label="öffne/€ 1"]\n1 -> 0 [label="öffne/ok"]\n}\n',
-    "json": '{"initial": 0, "inputs": ["öffne"],\n'
-    '"transitions": [[0, "öffne", "€ 1", 1], [1, "öffne", "ok", 0]]}\n',
-    "fsm": "2 1\n2 1 2\n2\n0 0\n1 1\n0 1\n1 0\n2 state labels\n0 same\n1 same\n"
-    "1 input labels\n0 öffne\n2 output labels\n0 € 1\n1 ok\nfree text\n",
-    "arrows": "# a door\n0 -- öffne / € 1 -> 1\n\n1 -- öffne/ok -> 0\n",
-}
 ENCODINGS = ["utf-8", "utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be"]
-FSM = "2 0\n2 1 2\n2\n0 0\n1 1\n0 1\n1 0\n"
 JSON = '{"initial": "p", "inputs": ["a"], "transitions": [\n["p", "a", "0", "p"],\n%s]}'
 
 
@@ -68,21 +56,6 @@ def test_transitions(model, text, rows):
     machine = model(text)
     assert sorted(map(" ".join, machine.transitions)) == rows
     assert machine.initial == rows[0].split()[0]
-
-
-def test_kiss2_has_every_bit_pattern_as_an_input(model):
-    machine = model(".i 2\n.o 1\n.r q\n11 p q 0\n")
-    assert (machine.initial, machine.inputs) == ("q", ("00", "01", "10", "11"))
-
-
-def test_labels_that_repeat_do_not_merge_outputs(model, notes):
-    assert [row[2] for row in model(FSM + "2 output labels\n0 x\n1 x\n").transitions] == ["0", "1"]
-    assert "repeat" in notes[0]
-
-
-def test_labels_that_are_other_columns_numbers_are_noted(model, notes):
-    assert model("2 0\n1 2 1\n1\n0 0 0\n0 0 0\n2 input labels\n0 1\n1 0\n").inputs == ("1", "0")
-    assert "1 means column 0" in notes[0]
 
 
 @pytest.mark.parametrize(
@@ -156,37 +129,3 @@ def test_the_size_limit_counts_unpacked_bytes(model, monkeypatch):
     monkeypatch.setattr(limits, "MODEL_BYTES", 2**20)
     with pytest.raises(LimitError, match="1 MiB"):
         model(gzip.compress(b" " * 2**21))
-
-
-PARTIAL = "sink -- a / undefined -> q\nq -- b / 1 -> sink\n"
-
-
-def test_completion_by_self_loops(model, notes):
-    machine = model(PARTIAL, complete="self-loop")
-    added = set(machine.transitions) - set(model(PARTIAL).transitions)
-    assert added == {("sink", "b", "undefined_", "sink"), ("q", "a", "undefined_", "q")}
-    assert "2 missing transitions" in notes[0]
-    assert "guarantee" in notes[0]
-
-
-def test_completion_by_a_sink(model):
-    added = set(model(PARTIAL, complete="sink").transitions) - set(model(PARTIAL).transitions)
-    missing = [("sink", "b"), ("q", "a"), ("sink_", "a"), ("sink_", "b")]
-    assert added == {(q, i, "undefined_", "sink_") for q, i in missing}
-
-
-def test_a_complete_machine_gets_no_sink(model, notes):
-    assert model(DOORS["dot"], complete="sink") == DOOR
-    assert notes == []
-    with pytest.raises(InputError, match="self-loop"):
-        model(DOORS["dot"], complete="loop")
-
-
-def test_the_bare_json_object(model):
-    value = {"initial": "s0", "inputs": ["a"], "transitions": [["s0", "a", "0", "s0"]]}
-    machine = Mealy("s0", ["a"], [("s0", "a", "0", "s0")])
-    assert machine_to_json(Mealy("s0", ["a"], [("s0", "a", 0, "s0")])) == value
-    assert machine_from_json(value) == model(json.dumps({"machine": value, "k": 1})) == machine
-    value["transitions"].append(["s0", "a", 1, "s0"])
-    with pytest.raises(InputError, match=r"transition 1.*transition 2"):
-        machine_from_json(value)

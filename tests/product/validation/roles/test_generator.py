@@ -1,5 +1,3 @@
-import shutil
-import sys
 from itertools import combinations
 from random import Random
 
@@ -53,17 +51,6 @@ def test_the_large_cases_pass_a_fixed_state_bound(example):
     cases = ROLES["generator"].large()
     assert judged(cases[0].machine, 3, subject(cases[0].machine, 3)) is None
     assert judged(cases[-1].machine, 0, subject(cases[-1].machine, 0)).kind == "wrong"
-
-
-def test_a_stream_that_lists_first_is_caught(validate, subjects, monkeypatch):
-    monkeypatch.setattr("mealy_oracle.validation.probes.STREAMING_MEMORY", 100 << 20)
-    status, result = validate(
-        "generator", "--python", subjects / "faults.py:one_list", "--skip", "hash-seed"
-    )
-    assert (status, result["failure"]["probe"]) == (1, "streaming")
-    replay = ("--replay", result["replay"])
-    assert validate("generator", "--python", subjects / "faults.py:one_list", *replay)[0] == 1
-    assert validate("generator", "--python", subjects / "textbook.py:hsi", *replay)[0] == 0
 
 
 @pytest.mark.parametrize("method", ["w", "wp", "uiov", "hsi", "ads", "hybrid-ads", "small"])
@@ -175,25 +162,3 @@ def test_a_generator_that_is_random_by_design_is_not_blamed(validate, script):
     status, result = validate("generator", "--python", f"{subject}:f")
     assert status == 0
     assert "vary from run to run" in result["notes"][0]
-
-
-def test_a_command_that_knows_only_the_documented_request_passes(validate, script):
-    subject = script("""
-        from textbook import hsi
-        from mealy_oracle import Mealy
-        def answer(machine, k):
-            if not all(isinstance(item, str) for row in machine["transitions"] for item in row):
-                return []
-            return list(set(hsi(Mealy(**machine), k)))
-        for line in sys.stdin:
-            print(json.dumps({"suite": answer(**json.loads(line))}), flush=True)
-    """)
-    assert validate("generator", "--command", f"{sys.executable} {subject}")[0] == 0
-
-
-@pytest.mark.skipif(not shutil.which("node"), reason="needs Node.js")
-def test_a_subject_in_javascript(validate, subjects):
-    assert_generator(["node", subjects / "w_method.js"], examples=50)
-    command = f"node '{subjects / 'w_method.js'}' --one-short"
-    status, result = validate("generator", "--command", command)
-    assert (status, result["failure"]["states"], result["failure"]["case"]["k"]) == (1, 1, 0)

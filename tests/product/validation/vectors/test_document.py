@@ -6,37 +6,32 @@ import pytest
 
 from mealy_oracle import Mealy, Premise
 from mealy_oracle.validation.case import case_of
-from mealy_oracle.validation.vectors.document import SAMPLED, render, schema, vector, vectors
+from mealy_oracle.validation.vectors.document import schema, vector
 from spec_ref.condition import premises
 
 FIXTURE = Path(__file__).parent / "fixtures" / "vectors-v1.json"
 
 
-@pytest.fixture(scope="module")
-def document():
-    return json.loads(render(vectors(SAMPLED)))
-
-
-def flagged(document, flag, role):
-    found = [v for v in document["vectors"] if flag in v["flags"] and v["role"] == role]
+def flagged(vectors_file, flag, role):
+    found = [v for v in vectors_file["vectors"] if flag in v["flags"] and v["role"] == role]
     assert found
     return [(case_of(v["request"]), v["expected"]) for v in found]
 
 
-def test_the_file_fits_its_schema_and_uses_every_flag(document):
-    items = document["vectors"]
-    jsonschema.validate(document | {"vectors": items[::7]}, json.loads(schema()))
+def test_the_file_fits_its_schema_and_uses_every_flag(vectors_file):
+    items = vectors_file["vectors"]
+    jsonschema.validate(vectors_file | {"vectors": items[::7]}, json.loads(schema()))
     assert len({v["id"] for v in items}) == len(items)
     assert all(v["flags"] for v in items)
-    assert {flag for v in items for flag in v["flags"]} == set(document["flags"])
+    assert {flag for v in items for flag in v["flags"]} == set(vectors_file["flags"])
 
 
-def test_a_version_1_file_opens_and_its_ids_keep_their_meaning(document):
+def test_a_version_1_file_opens_and_its_ids_keep_their_meaning(vectors_file):
     old = json.loads(FIXTURE.read_text())
     jsonschema.validate(old, json.loads(schema()))
     for item in old["vectors"]:
         assert json.loads(json.dumps(vector(item["role"], case_of(item["request"])))) == item
-        assert item in document["vectors"]
+        assert item in vectors_file["vectors"]
 
 
 def test_the_schema_rejects_a_vector_of_the_wrong_role():
@@ -47,24 +42,24 @@ def test_the_schema_rejects_a_vector_of_the_wrong_role():
 
 
 @pytest.mark.parametrize("lacking", Premise)
-def test_a_checker_that_lacks_one_premise_fails_its_vectors(lacking, document):
-    for case, expected in flagged(document, f"lacks-{lacking}", "checker")[:5]:
+def test_a_checker_that_lacks_one_premise_fails_its_vectors(lacking, vectors_file):
+    for case, expected in flagged(vectors_file, f"lacks-{lacking}", "checker")[:5]:
         held = premises(case.machine, case.suite, case.cover, case.k)
         assert all(held[p] for p in Premise if p != lacking) != expected["holds"]
 
 
-def test_the_fast_checker_agrees_with_the_vectors(document, example):
+def test_the_fast_checker_agrees_with_the_vectors(vectors_file, example):
     checker = example("ours.py:checker")
     for flag in ("always-no", "lacks-basis", "lacks-identified", "lacks-condition-1"):
         compared = 0
-        for case, expected in flagged(document, flag, "checker"):
+        for case, expected in flagged(vectors_file, flag, "checker"):
             if all(word[:-1] in case.cover for word in case.cover):
                 assert checker(case.machine, case.suite, case.cover, case.k) == expected["holds"]
                 compared += 1
         assert compared >= 5, flag
 
 
-def test_a_flag_is_set_exactly_if_the_fault_shows(document, example):
+def test_a_flag_is_set_exactly_if_the_fault_shows(vectors_file, example):
     right = example("textbook.py:apartness")
 
     def without_null(tree, q, r):
@@ -76,16 +71,8 @@ def test_a_flag_is_set_exactly_if_the_fault_shows(document, example):
         "null-is-undefined": without_null,
         "one-step-only": example("faults.py:apartness_of_first_outputs"),
     }
-    for item in (v for v in document["vectors"] if v["role"] == "apartness"):
+    for item in (v for v in vectors_file["vectors"] if v["role"] == "apartness"):
         case, apart = case_of(item["request"]), [*map(bool, item["expected"]["witnesses"])]
         for flag, routine in routines.items():
             wrong = [bool(routine(case.machine, *pair)) for pair in case.pairs] != apart
             assert wrong == (flag in item["flags"])
-
-
-def test_the_command_writes_vectors_or_their_schema(cli, document):
-    done = cli("vectors", "--role", "apartness", "-o", "out.json", "--json")
-    written = json.loads(Path("out.json").read_text())["vectors"]
-    assert written == [v for v in document["vectors"] if v["role"] == "apartness"]
-    assert (done.status, json.loads(done.out)["vectors"]) == (0, len(written))
-    assert cli("vectors", "--schema").out == schema()

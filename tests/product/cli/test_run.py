@@ -4,19 +4,17 @@ import shlex
 import signal
 import subprocess
 import sys
-import time
 from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
 
-from mealy_oracle import Mealy, write_model
+from mealy_oracle import Mealy, check_max_states, read_model, write_model
 from mealy_oracle._core.text import printable
-from mealy_oracle.formats.suites import write_words
+from mealy_oracle.formats.suites import read_suite, write_words
 from mealy_oracle.running import junit
-
-EXAMPLES = Path(__file__).parents[3] / "examples"
-TURNSTILE, SPYH = EXAMPLES / "turnstile.dot", EXAMPLES / "turnstile.spyh.txt"
+from tests.support.examples import EXAMPLES, SPYH, TURNSTILE
+from tests.support.processes import eventually, is_gone
 
 # A turnstile that does something else at the inputs c p.
 PROGRAM = """
@@ -43,6 +41,9 @@ class Gate:
             {}
         return "N" if symbol == "c" else "F" if self.word[-2:] == "cp" else "L"
 """
+
+SERVER = EXAMPLES / "server"
+LOGIN, BUGGY, M_SUITE = (SERVER / name for name in ("login.dot", "login_buggy.dot", "login.m4.txt"))
 
 
 def program(trouble):
@@ -189,20 +190,6 @@ def test_a_long_report_is_summed_up(cli, monkeypatch):
     assert cases_in("r.xml") == [6, 3, 0, 0] and "more tests failed" in Path("r.xml").read_text()
 
 
-def wait_until(condition):
-    deadline = time.monotonic() + 30
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.02)
-
-
-def is_running(pid):
-    try:
-        return Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()[0] != "Z"
-    except OSError:
-        return False
-
-
 @pytest.mark.skipif(sys.platform != "linux", reason="looks at /proc")
 @pytest.mark.parametrize("jobs", ["1", "2"])
 def test_an_interrupt_spares_the_old_report_and_stops_the_system(tmp_path, monkeypatch, jobs):
@@ -222,10 +209,10 @@ def test_an_interrupt_spares_the_old_report_and_stops_the_system(tmp_path, monke
         "0",
     ]
     with subprocess.Popen([sys.executable, "-m", "mealy_oracle", *arguments]) as ours:
-        wait_until(lambda: any(tmp_path.glob("pid*")))
+        assert eventually(lambda: any(tmp_path.glob("pid*")))
         ours.send_signal(signal.SIGTERM)
     [marker] = tmp_path.glob("pid*")
-    wait_until(lambda: not is_running(marker.name[3:]))
+    assert is_gone(marker.name[3:])
     assert ours.returncode == 130 and Path("r.xml").read_text() == "old"
     assert sorted(os.listdir()) == ["gate.py", marker.name, "r.xml"]
 
@@ -237,3 +224,29 @@ def test_a_closed_pipe_is_quiet():
     done = subprocess.run([*command, "--junit", "-"], stdout=writer, stderr=subprocess.PIPE)
     os.close(writer)
     assert (done.returncode, done.stderr) == (141, b"")
+
+
+def adapter(*options):
+    """The example server, over real connections on loopback."""
+    return "--command", shlex.join([sys.executable, "-B", str(SERVER / "adapter.py"), *options])
+
+
+def test_the_right_server_passes(cli):
+    outcome = cli("run", LOGIN, "-k", 1, "--python", f"{SERVER}/adapter.py:right", "--jobs", 2)
+    assert outcome.status == 0 and "1-A-complete" in outcome.out
+
+
+def test_an_m_complete_suite_misses_the_bug_that_the_same_k_finds(cli):
+    spec = read_model(LOGIN)
+    assert check_max_states(spec, read_suite(M_SUITE, spec.inputs), len(spec.states) + 1)
+    assert cli("run", LOGIN, M_SUITE, *adapter("--buggy")).status == 0
+    outcome = cli("run", LOGIN, "-k", 1, *adapter("--buggy"), "--json")
+    failure = json.loads(outcome.out)["shortest_failure"]
+    assert outcome.status == 1
+    assert (failure["prefix"][-1], failure["observed"][-1]) == ("blank", "230")
+
+
+def test_the_buggy_model_describes_the_buggy_server(cli):
+    assert cli("run", BUGGY, "-k", 0, *adapter("--buggy")).status == 0
+    found = json.loads(cli("domain", LOGIN, BUGGY, "--json").out)
+    assert (found["k"], found["minimal_extra_states"], found["merges_cover"]) == (1, 3, False)

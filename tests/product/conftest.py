@@ -1,16 +1,12 @@
 import json
 import sys
 import textwrap
-import time
-from contextlib import suppress
-from pathlib import Path
 
-import psutil
 import pytest
 
 from mealy_oracle._processes.loading import load_callable
-
-SUBJECTS = Path(__file__).parents[3] / "examples" / "subjects"
+from mealy_oracle.validation.vectors.document import SAMPLED, render, vectors
+from tests.support.examples import SUBJECTS
 
 
 @pytest.fixture(autouse=True)
@@ -54,15 +50,23 @@ def validate(cli):
     return run
 
 
-@pytest.fixture
-def is_gone():
-    def gone(pid):
-        with suppress(psutil.NoSuchProcess):
-            for _ in range(1000):
-                if psutil.Process(int(pid)).status() == psutil.STATUS_ZOMBIE:
-                    return True
-                time.sleep(0.01)
-            return False
-        return True
+@pytest.fixture(scope="session")
+def vectors_file():
+    """The JSON of all test vectors."""
+    return json.loads(render(vectors(SAMPLED)))
 
-    return gone
+
+@pytest.fixture
+def cluster(tmp_path):
+    """Two worker processes and a scheduler, all on loopback."""
+    from distributed import LocalCluster
+
+    with LocalCluster(
+        n_workers=2,
+        threads_per_worker=1,
+        host="127.0.0.1",
+        dashboard_address=None,
+        scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
+        local_directory=str(tmp_path / "dask"),
+    ) as running:
+        yield running

@@ -2,15 +2,15 @@ import json
 import os
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
 
 from spec_ref.claims import CLAIMS
 from spec_ref.machine import Mealy
 from spec_ref.semantics import are_equivalent
+from tests.support.examples import EXAMPLES
 
-CONJECTURES = Path(__file__).parents[3] / "examples" / "conjectures.py"
+CONJECTURES = EXAMPLES / "conjectures.py"
 
 
 def rows(outcome):

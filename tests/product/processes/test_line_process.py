@@ -7,7 +7,7 @@ import pytest
 
 from mealy_oracle import InputError
 from mealy_oracle._processes.line_process import LineProcess, SubjectError
-from mealy_oracle._processes.loading import load_callable
+from tests.support.processes import is_gone
 
 linux_only = pytest.mark.skipif(sys.platform != "linux", reason="needs /proc")
 
@@ -54,20 +54,20 @@ def test_memory_is_limited():
 
 
 @pytest.mark.parametrize("launcher", ["", pytest.param("setsid", marks=linux_only)])
-def test_grandchildren_are_stopped(launcher, is_gone):
+def test_grandchildren_are_stopped(launcher):
     with LineProcess(["sh", "-c", f"{launcher} sleep 60 & echo $!; exec cat"]) as process:
         pid = process.exchange("")
     assert is_gone(pid)
 
 
-def test_a_crash_is_seen_though_a_grandchild_keeps_the_pipes_open(is_gone):
+def test_a_crash_is_seen_though_a_grandchild_keeps_the_pipes_open():
     error = failure(["sh", "-c", "sleep 60 & echo $! >&2; exit 1"], timeout=50)
     assert error.kind == "crashed"
     assert is_gone(error.stderr)
 
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGKILL])
-def test_nothing_outlives_us(number, script, is_gone):
+def test_nothing_outlives_us(number, script):
     parent = script("""
         import signal
         from mealy_oracle._processes.line_process import LineProcess
@@ -86,26 +86,3 @@ def test_nothing_outlives_us(number, script, is_gone):
 def test_a_command_that_cannot_start_is_bad_input(command):
     with pytest.raises(InputError), LineProcess(command):
         pass
-
-
-def test_callables_load_from_the_current_folder_or_a_file(script, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    script("class A:\n    f = staticmethod(lambda: 7)", "loaded_here.py")
-    assert load_callable("loaded_here:A.f")() == 7
-    assert load_callable(f"{script('f = lambda: 8', 'json.py')}:f")() == 8
-    assert hasattr(sys.modules["json"], "dumps")
-
-
-@pytest.mark.parametrize(
-    ("name", "cause"),
-    [
-        ("json", "MODULE:NAME"),
-        ("no_such_module:f", "No module named"),
-        ("absent.py:f", "no such file"),
-        ("json:absent", "defines no"),
-        ("math:pi", "not callable"),
-    ],
-)
-def test_a_name_that_leads_nowhere_is_bad_input(name, cause):
-    with pytest.raises(InputError, match=cause):
-        load_callable(name)

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.product.claims.conftest import cluster as cluster
+from tests.support.processes import is_gone
 
 FIXTURE = Path(__file__).parent / "fixtures" / "replay-v1.json"
 
@@ -59,7 +59,7 @@ def test_a_command_that_misbehaves_is_reported_as_that(command, kind, validate):
     assert (status, result["failure"]["kind"]) == (1, kind)
 
 
-def test_a_hanging_command_leaves_no_process(validate, is_gone):
+def test_a_hanging_command_leaves_no_process(validate):
     command = "sh -c 'sleep 60 & echo $$ $! >&2; wait'"
     failure = validate("apartness", "--command", command, "--timeout", 1)[1]["failure"]
     child, grandchild = failure["stderr"].split()

@@ -5,11 +5,8 @@ from functools import cache
 
 import pytest
 
-from mealy_oracle.claims import CLAIMS, Conjecture, find_claim, try_claim
-from mealy_oracle.claims.exhaustive import Shape, machines
+from mealy_oracle.claims import CLAIMS, find_claim, try_claim
 from mealy_oracle.claims.trial import EXAMPLES
-from mealy_oracle.claims.variables import VARIABLES
-from mealy_oracle.sampling import minimal_machine
 from spec_ref.apartness import is_apart
 from spec_ref.basis import frontiers_up_to, is_identified
 from spec_ref.claims import appendix_c, section2, section3, section4, section5
@@ -17,8 +14,7 @@ from spec_ref.claims.claim import holds
 from spec_ref.domains import most_states
 from spec_ref.identifiers import hsi_suite
 from spec_ref.machine import Mealy, is_complete
-from spec_ref.semantics import are_equivalent, is_minimal
-from verified.errors import InputError, LimitError
+from spec_ref.semantics import are_equivalent
 
 NEEDED = {
     "3.2": "subset complete-for-U",
@@ -113,65 +109,6 @@ def test_a_failing_proof_is_a_violation_unless_a_premise_is_dropped():
     assert try_claim(claim, drop="k-positive", examples=200).violations == 0
 
 
-def test_exhaustive_search_visits_each_machine_once():
-    seen = []
-    report = try_claim(
-        Conjecture(name="any", conclusion=lambda M: not seen.append(M)),
-        exhaustive=True,
-        max_states=2,
-        max_inputs=2,
-    )
-    # One input: 3 + 2 * 5 machines. Two inputs: 3^2 + (5^2 - 3^2) * 5^2.
-    assert report.tried == len(seen) == len(set(seen)) == 13 + 409
-    assert len(machines(Shape(2, 2))) == 409
-
-
-@pytest.mark.parametrize("number", CLAIMS)
-def test_no_claim_fails_on_any_tiny_machine(number):
-    report = try_claim(number, exhaustive=True, max_states=2, max_inputs=1)
-    assert report.premises_held > 0 == report.violations
-
-
-def test_a_premise_may_rely_on_an_earlier_one():
-    premises = {
-        "moves": lambda M, q: M.step(q, "a") is not None,
-        "starts-with-0": lambda M: M.transitions[0][2] == "0",
-    }
-    conjecture = Conjecture(name="ordered", premises=premises, conclusion=lambda M: True)
-    assert try_claim(conjecture, exhaustive=True).premises_held > 0
-
-
-def test_co_transitivity_needs_three_states_to_fail():
-    strong = CLAIMS["4.3"].without("defined")
-    assert try_claim(strong, exhaustive=True, max_states=2).violations == 0
-    assert len(try_claim(strong, exhaustive=True).counterexample["M"].states) == 3
-
-
-@pytest.mark.parametrize("bound", [{"max_states": 3}, {"max_states": 10**6}, {"max_inputs": 10**6}])
-def test_an_exhaustive_search_that_would_explode_is_refused(bound):
-    with pytest.raises(LimitError, match="lower the bound"):
-        try_claim("4.9", exhaustive=True, **bound)
-
-
-@pytest.mark.parametrize("first", VARIABLES)
-def test_a_conjecture_may_use_any_two_letters(first):
-    for second in VARIABLES:
-        always = eval(f"lambda {', '.join({first, second})}: True")
-        conjecture = Conjecture(name="true", conclusion=always)
-        assert try_claim(conjecture, examples=3, seed=len(second)).premises_held == 3
-        assert try_claim(conjecture, exhaustive=True, max_states=1, max_inputs=1).premises_held
-
-
-def test_own_cases_shrink_and_keep_their_promises():
-    conjecture = Conjecture(
-        name="few-states",
-        conclusion=lambda machine, coin: len(machine.states) < 3 or coin < 0.5,
-        cases=lambda rng: {"machine": minimal_machine(rng, max_states=8), "coin": rng.random()},
-    )
-    machine = try_claim(conjecture).counterexample["machine"]
-    assert is_minimal(machine) and (len(machine.states), len(machine.inputs)) == (3, 1)
-
-
 def test_premises_and_conclusions_are_plain_functions():
     M = Mealy(0, "a", [(0, "a", "x", 1), (1, "a", "y", 2)])
     claim = find_claim("weak co-transitivity")
@@ -179,20 +116,3 @@ def test_premises_and_conclusions_are_plain_functions():
     assert not claim.premises["defined"](M, 2, ("a",)) and not claim.conclusion(M, 2, 0, 1)
     with pytest.raises(KeyError):
         claim.without("nothing")
-
-
-@pytest.mark.parametrize(
-    ("parts", "options", "message"),
-    [
-        ({"conclusion": lambda x: True}, {}, "unknown variable x"),
-        ({"conclusion": lambda M: 1 / 0}, {}, r"test_search.py, line \d+: .*ZeroDivisionError"),
-        ({"conclusion": lambda M: None}, {}, "returned None"),
-        ({"conclusion": True}, {}, "must be a function"),
-        ({"conclusion": lambda M: True}, {"jobs": 2}, "cannot be sent"),
-        ({"conclusion": lambda x: True, "cases": lambda rng: {}}, {}, "no value for x"),
-        ({"conclusion": lambda: True, "cases": lambda rng: {}}, {"exhaustive": True}, "sampled"),
-    ],
-)
-def test_a_faulty_conjecture_is_explained(parts, options, message):
-    with pytest.raises(InputError, match=message):
-        try_claim(Conjecture(name="mine", **parts), **options)

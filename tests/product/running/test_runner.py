@@ -2,7 +2,6 @@ import sys
 import threading
 import time
 from collections import Counter
-from pathlib import Path
 from random import Random
 
 import pytest
@@ -16,8 +15,9 @@ from spec_ref.machine import lam
 from spec_ref.semantics import are_equivalent
 from spec_ref.suites import maximal_tests, passes
 from spec_ref.words import prefixes
+from tests.support.examples import EXAMPLES
 
-TURNSTILE = read_model(Path(__file__).parents[3] / "examples/turnstile.dot")
+TURNSTILE = read_model(EXAMPLES / "turnstile.dot")
 SUITE = generate(TURNSTILE, 2, method="w")
 
 
