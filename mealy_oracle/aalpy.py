@@ -40,7 +40,11 @@ _Node = dict[str, tuple[Hashable, "_Node"]]  # for each input, the output and wh
 
 
 def to_aalpy(machine: Mealy) -> Any:
-    """An `aalpy.MealyMachine` with the same names. Each reachable state has its `prefix`."""
+    """An `aalpy.MealyMachine` with the same names. Each reachable state has its `prefix`.
+
+    >>> to_aalpy(read_model("examples/turnstile.dot")).size
+    2
+    """
     states = {q: MealyState(q) for q in require_machine(machine).states}
     for q, state in states.items():
         for i in machine.inputs:
@@ -52,7 +56,12 @@ def to_aalpy(machine: Mealy) -> Any:
 
 
 def from_aalpy(machine: Any) -> Mealy:
-    """The machine of an `aalpy.MealyMachine`. An input that is not a string becomes its `str`."""
+    """The machine of an `aalpy.MealyMachine`. An input that is not a string becomes its `str`.
+
+    >>> spec = read_model("examples/turnstile.dot")
+    >>> counterexample(from_aalpy(to_aalpy(spec)), spec) is None
+    True
+    """
     _require_mealy(machine)
     return _converted(machine, _names(i for state in machine.states for i in state.transitions))
 

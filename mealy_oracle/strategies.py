@@ -2,6 +2,13 @@
 
 Each one runs the constructor of `mealy_oracle.sampling` that has the singular of its name, on
 choices that Hypothesis makes and shrinks. Nothing is filtered.
+
+>>> from hypothesis import given, settings
+>>> @settings(max_examples=5)
+... @given(minimal_machines(max_states=3))
+... def test_my_suites(spec):
+...     assert check(spec, generate(spec, k=1), k=1)
+>>> test_my_suites()
 """
 
 from collections.abc import Callable, Iterable

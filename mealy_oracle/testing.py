@@ -30,19 +30,32 @@ class _Options(TypedDict, total=False):
 
 
 def assert_generator(subject: _Given, *, promise: str = "k-A", **options: Unpack[_Options]) -> None:
-    """`subject(spec, k)` gives a k-A-complete suite; with promise "m", an (n + k)-complete one."""
+    """`subject(spec, k)` gives a k-A-complete suite; with promise "m", an (n + k)-complete one.
+
+    >>> assert_generator(lambda spec, k: generate(spec, k, method="wp"), examples=5)
+    """
     __tracebackhide__ = True
     _assert("generator", subject, promise, options)
 
 
 def assert_checker(subject: _Given, **options: Unpack[_Options]) -> None:
-    """`subject(spec, suite, cover, k)` says whether the premises of Corollary 4.10 hold."""
+    """`subject(spec, suite, cover, k)` says whether the premises of Corollary 4.10 hold.
+
+    >>> def mine(spec, suite, cover, k):
+    ...     return bool(check(spec, suite, k, cover=cover, condition_only=True))
+    >>> assert_checker(mine, examples=5)
+    """
     __tracebackhide__ = True
     _assert("checker", subject, None, options)
 
 
 def assert_apartness(subject: _Given, **options: Unpack[_Options]) -> None:
-    """`subject(tree, q, r)` gives a witness that q and r are apart, or None if they are not."""
+    """`subject(tree, q, r)` gives a witness that q and r are apart, or None if they are not.
+
+    >>> assert_apartness(lambda tree, q, r: None)
+    Traceback (most recent call last):
+    AssertionError: failed (wrong): ...
+    """
     __tracebackhide__ = True
     _assert("apartness", subject, None, options)
 
@@ -53,6 +66,10 @@ def assert_identifiers(
     """`subject(spec)` gives a characterisation set, or a mapping that is a separating family.
 
     With promise "identifying", a mapping's identifiers need not be harmonized.
+
+    >>> assert_identifiers(lambda spec: [[symbol] for symbol in spec.inputs])
+    Traceback (most recent call last):
+    AssertionError: failed (wrong): ...
     """
     __tracebackhide__ = True
     _assert("identifiers", subject, promise, options)

@@ -56,7 +56,7 @@ def difference(case: Case) -> Iterator[str]:
                 return
 
 
-def breach_of_condition_1(case: Case) -> Iterator[str]:
+def failure_of_condition_1(case: Case) -> Iterator[str]:
     """The first pair for which it fails, in a case for Theorem 4.9 or Corollary 4.10."""
     if "tree" in case:
         tree, B = case["tree"], case["B"]

@@ -39,7 +39,11 @@ def _key(text: str) -> str:
 
 
 def find_claim(name: str) -> Claim:
-    """The claim with this number ("4.9", "Theorem 4.9") or name ("main-theorem")."""
+    """The claim with this number ("4.9", "Theorem 4.9") or name ("main-theorem").
+
+    >>> find_claim("main-theorem").id
+    '4.9'
+    """
     number = _KIND.sub("", name.strip().casefold()).upper().replace("_", ".")
     by_name = {_key(claim.name): claim.id for claim in CLAIMS.values()} | _CLAIM_ALIASES
     if claim := CLAIMS.get(number) or CLAIMS.get(by_name.get(_key(name), "")):

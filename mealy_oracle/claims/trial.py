@@ -109,7 +109,17 @@ def try_claim(
     jobs: int = 1,
     scheduler: str | None = None,
 ) -> Report:
-    """Looks for a violation of a conjecture, or of the paper's claim with this number or name."""
+    """Looks for a violation of a conjecture, or of the paper's claim with this number or name.
+
+    `examples` cases are sampled, from `seed`. With `exhaustive`, every case within `max_states`
+    and `max_inputs` is tried instead. `drop` names premises to leave out. The work is spread over
+    `jobs` processes, or over the Dask cluster at the address `scheduler`.
+
+    >>> try_claim("4.3", examples=20).violations
+    0
+    >>> try_claim("Theorem 4.9", drop="identified").violations
+    1
+    """
     variant = ClaimVariant.of(claim, [drop] if isinstance(drop, str) else drop)
     if jobs > 1:
         _require_picklable(variant)

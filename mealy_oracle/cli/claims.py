@@ -138,7 +138,7 @@ def _details(variant: ClaimVariant, report: Report) -> Iterator[str]:
         yield from (f"  {line}" for line in display.as_lines(case))
         yield from display.difference(case)
         if variant.is_like_appendix_a:
-            yield from display.breach_of_condition_1(case)
+            yield from display.failure_of_condition_1(case)
     elif not report.premises_held:
         yield from ("", f"{title}: the premises never held, so nothing was shown.")
     elif report.dropped:

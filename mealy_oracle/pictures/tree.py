@@ -49,7 +49,9 @@ def tree_picture(
                 remedy="draw a part with `start`, or lower `depth`",
             )
     drawn = sum(view.subtree(path) >= 0 for path in paths)
-    size = f"{drawn:,} of " * (drawn < suite.nodes) + counted(suite.nodes, "node")
+    size = counted(suite.nodes, "node")
+    if drawn < suite.nodes:
+        size = f"{drawn:,} of {size}"
     layout = _CROWDED if len(paths) > PLAIN_NODES else _PLAIN
     picture = Picture(f"Testing tree at k = {verdict.k}: {size}", "LR", **layout)
     view.draw(picture, paths, full_labels)

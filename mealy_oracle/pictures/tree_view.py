@@ -59,7 +59,7 @@ class TreeView:
         crowded = len(names) > PLAIN_NODES
         for path, name in names.items():
             label = labels.wrapped(self._step(path)) if path else []
-            self._add_node(picture, name, path, label * crowded, folded[path])
+            self._add_node(picture, name, path, label if crowded else [], folded[path])
             if path:
                 self._add_arrow(picture, names, path, [] if crowded else label)
         self._explain(picture, names, any(folded.values()))
@@ -91,7 +91,9 @@ class TreeView:
             ink = self._missing_ink(path)
             style |= {"style": "rounded,dashed", "color": ink, "fontcolor": ink}
         else:
-            text += f"  {self._candidates(state, subtree)}" + f"  +{folded:,}" * bool(folded)
+            text += f"  {self._candidates(state, subtree)}"
+            if folded:
+                text += f"  +{folded:,}"
             style |= {"style": "rounded,filled", "fillcolor": self._fill(self.distance(path))}
         picture.node(name, [*label[:-1], " → ".join([*label[-1:], text])], **style)
 

@@ -95,7 +95,9 @@ def _marked(
     label: list[str], numbers: list[int], fault: Fault | None
 ) -> tuple[list[str], dict[str, str]]:
     """The lines and the style of an arrow that is a step of the test, or wrong, or both."""
-    lines = [f"({', '.join(map(str, numbers))}) " * bool(numbers) + label[0], *label[1:]]
+    lines = list(label)
+    if numbers:
+        lines[0] = f"({', '.join(map(str, numbers))}) {lines[0]}"
     if fault is not None:
         _, _, output, target = fault.expected
         answers_well = fault.actual[2] == output

@@ -3,6 +3,7 @@
 from contextlib import ExitStack
 from math import inf
 from time import monotonic
+from typing import NamedTuple
 
 from mealy_oracle._core.notes import notify
 from mealy_oracle.running.results import Breakdown, Mismatch, Outcome
@@ -19,6 +20,16 @@ from spec_ref.words import Word
 from verified.machines.table import Table
 
 
+class _Call(NamedTuple):
+    """A step or reset under way. It is replaced whole, so no thread sees a mixture of two."""
+
+    deadline: float = inf
+    seconds_allowed: float = inf
+    test_number: int = 0
+    test: Word = ()
+    inputs_sent: int = 0
+
+
 class Instance:
     """Starts with its first test. Another thread may ask whether it is `overdue`."""
 
@@ -27,9 +38,7 @@ class Instance:
         self._seconds = inf if systems.watch is None else systems.watch
         self._system: System | None = None
         self._cleanup = ExitStack()
-        # The call in progress: its deadline, the time allowed, the test's number, the test, and
-        # the inputs sent. One tuple, so that another thread sees no mixture of two calls.
-        self._call: tuple[float, float, int, Word, int] = (inf, inf, 0, (), 0)
+        self._call = _Call()
         self.abandoned = False
 
     def execute(self, number: int, test: Word) -> Outcome:
@@ -38,16 +47,18 @@ class Instance:
         except (KeyboardInterrupt, NotStarted):
             raise
         except BaseException as error:  # also sys.exit(), which must not become our exit status
-            prefix = test[: self._call[4]]
+            prefix = test[: self._call.inputs_sent]
             return Outcome(number, test, Breakdown(number, test, prefix, *describe(error)))
         finally:
-            self._call = (inf, inf, 0, (), 0)
+            self._call = _Call()
 
     def overdue(self) -> Outcome | None:
         deadline, seconds, number, test, sent = self._call
         if monotonic() <= deadline:
             return None
-        return Outcome(number, test, Breakdown(number, test, test[:sent], *_hung(seconds).args))
+        return Outcome(
+            number, test, Breakdown(number, test, test[:sent], *describe(_hung(seconds)))
+        )
 
     def close(self) -> None:
         try:
@@ -61,7 +72,7 @@ class Instance:
         for sent, (symbol, wanted) in enumerate(zip(test, expected, strict=True), 1):
             if self.abandoned:
                 raise Broken("error", "the run was over")
-            self._call = (monotonic() + self._seconds, self._seconds, number, test, sent)
+            self._call = _Call(monotonic() + self._seconds, self._seconds, number, test, sent)
             output = system.step(symbol)
             self._refuse_late()
             if not _agree(wanted, output):
@@ -71,7 +82,7 @@ class Instance:
 
     def _reset(self, number: int, test: Word) -> System:
         seconds = max(self._seconds, START_SECONDS) if self._system is None else self._seconds
-        self._call = (monotonic() + seconds, seconds, number, test, 0)
+        self._call = _Call(monotonic() + seconds, seconds, number, test, 0)
         if self._system is None:
             self._system = self._cleanup.enter_context(self._systems.open())
         self._system.reset()
@@ -80,8 +91,8 @@ class Instance:
 
     def _refuse_late(self) -> None:
         """A late answer counts as none, whether or not the watching thread noticed."""
-        if monotonic() > self._call[0]:
-            raise _hung(self._call[1])
+        if monotonic() > self._call.deadline:
+            raise _hung(self._call.seconds_allowed)
 
 
 def _hung(seconds: float) -> Broken:

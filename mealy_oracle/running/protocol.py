@@ -53,8 +53,10 @@ class _Program:
         try:
             answer = self._process.exchange(line, timeout=timeout)
         except SubjectError as error:
-            hint = "; does it flush each line?" * (error.kind == "hung" and timeout is not None)
-            raise Broken(error.kind, error.cause + hint, error.stderr) from None
+            cause = error.cause
+            if error.kind == "hung" and timeout is not None:
+                cause += "; does it flush each line?"
+            raise Broken(error.kind, cause, error.stderr) from None
         if self._process.unasked:
             lines = f"{answer}\n{self._process.unasked}"[:_QUOTED]
             raise Broken(

@@ -12,7 +12,7 @@ def mismatch_lines(mismatch: Mismatch) -> Iterator[str]:
     stuck = len(mismatch.observed) < len(mismatch.expected)
     yield f"inputs:   {show_word(mismatch.prefix)}"
     yield f"expected: {show_word(mismatch.expected)}"
-    yield f"observed: {show_word(mismatch.observed)}" + " (then no transition)" * stuck
+    yield f"observed: {show_word(mismatch.observed)}" + (" (then no transition)" if stuck else "")
 
 
 def breakdown_lines(broken: Breakdown) -> Iterator[str]:
@@ -36,7 +36,7 @@ def run_lines(result: RunResult, cover_given: bool) -> Iterator[str]:
     if first is not None and shortest is not None:
         left = result.tests - result.executed
         tally = f"{result.failed:,} of {counted(result.executed, 'test')}"
-        yield f"failed: {tally}" + f"; {left:,} not run" * bool(left)
+        yield f"failed: {tally}" + (f"; {left:,} not run" if left else "")
         yield f"shortest failing prefix, of test {shortest.number:,}; only the last output differs:"
         yield from (f"  {line}" for line in mismatch_lines(shortest))
         if first is not shortest:

@@ -27,7 +27,11 @@ class System(Protocol):
 
 
 class Broken(Exception):
-    """The system gave no usable answer. The arguments are a breakdown's kind, cause and detail."""
+    """The system gave no usable answer. The attributes are those of a `Breakdown`."""
+
+    def __init__(self, kind: str, cause: str, detail: str = "") -> None:
+        super().__init__(kind, cause, detail)
+        self.kind, self.cause, self.detail = kind, cause, detail
 
 
 class NotStarted(InputError):
@@ -50,8 +54,7 @@ class SystemFactory:
 def describe(error: BaseException) -> tuple[str, str, str]:
     """The kind, cause and detail of the breakdown that an exception stands for."""
     if isinstance(error, Broken):
-        kind, cause, detail = (*error.args, "")[:3]
-        return kind, cause, detail
+        return error.kind, error.cause, error.detail
     cause = f"it raised {type(error).__name__}" + (f": {error}" if str(error) else "")
     return "error", cause, "".join(traceback.format_exception(error, limit=-5)).strip()
 

@@ -3,6 +3,12 @@
 The same seed gives the same value. States, inputs and outputs are strings. Every choice is a
 whole number, and a smaller one gives a simpler value, which is what lets a failure shrink.
 `mealy_oracle.strategies` offers the same constructors to Hypothesis.
+
+>>> from random import Random
+>>> rng = Random(0)
+>>> spec = minimal_machine(rng, min_states=3, max_states=3)
+>>> len(cover(rng, spec))
+3
 """
 
 from mealy_oracle.sampling.boundary import BoundaryCase, boundary_case, suite_passed_by

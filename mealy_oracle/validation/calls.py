@@ -51,7 +51,7 @@ def reply(role: str, function: Function, request: Json) -> Iterator[str]:
             yield _text(head)[:-1] + ',"suite":['
             unclosed = "],"
             for n, test in enumerate(answer["suite"]):
-                yield "," * (n > 0) + _text(test)
+                yield f",{_text(test)}" if n else _text(test)
             yield "]}"
     except (Exception, SystemExit) as error:
         yield unclosed + _text(_failure(error))[1:]

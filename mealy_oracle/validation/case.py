@@ -4,6 +4,7 @@ import hashlib
 import json
 from collections.abc import Sequence
 from dataclasses import dataclass
+from enum import StrEnum
 from typing import Any
 
 from mealy_oracle._core.text import show_symbol
@@ -23,7 +24,22 @@ HASH_SEED = "hash-seed"
 STREAMING = "streaming"
 PROBES = (NON_MINIMAL, STATE_BOUND, NULL_OUTPUT, HASH_SEED, STREAMING)
 
-FAILURES = ("wrong", "nonsense", "refused", "crashed", "hung", "flooded")
+
+class Kind(StrEnum):
+    """What a finding is about."""
+
+    WRONG = "wrong"
+    NONSENSE = "nonsense"  # the reply is not of the protocol's form
+    REFUSED = "refused"  # a case that it should have answered
+    CRASHED = "crashed"
+    HUNG = "hung"
+    FLOODED = "flooded"
+    UNDECIDED = "undecided"  # we could not judge the answer
+    EXCUSED = "excused"  # it refused, and that was the right answer
+    DECLINED = "declined"  # it refused, as its method does not apply
+
+
+FAILURES = (Kind.WRONG, Kind.NONSENSE, Kind.REFUSED, Kind.CRASHED, Kind.HUNG, Kind.FLOODED)
 
 
 @dataclass(frozen=True)
@@ -67,13 +83,9 @@ def case_of(request: Json, probe: str | None = None) -> Case:
 
 @dataclass(frozen=True)
 class Finding:
-    """What is wrong with an answer, or with getting one. `item` is the paper's item it breaks.
+    """What is wrong with an answer, or with getting one. `item` is the paper's item it breaks."""
 
-    The kinds in `FAILURES` fail a run. The others are "undecided", and two kinds of refusal:
-    "excused" is a right answer, and "declined" is a method that does not apply.
-    """
-
-    kind: str
+    kind: Kind
     cause: str
     item: str | None = None
     witness: Witness | None = None

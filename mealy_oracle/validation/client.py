@@ -7,7 +7,7 @@ from typing import Self
 
 from mealy_oracle._processes.line_process import SubjectError
 from mealy_oracle.validation.calls import TRACEBACK
-from mealy_oracle.validation.case import Case, Finding, Json, Nonsense, excerpt
+from mealy_oracle.validation.case import Case, Finding, Json, Kind, Nonsense, excerpt
 from mealy_oracle.validation.roles import ROLES
 from mealy_oracle.validation.subjects import Exchange, Subject
 
@@ -75,7 +75,7 @@ class Client:
             line = self._exchange(request_line(case), timeout or self.plan.timeout)
         except SubjectError as error:
             self.__exit__(SubjectError, error, None)
-            return Outcome(case, None, Finding(error.kind, error.cause, stderr=error.stderr))
+            return Outcome(case, None, Finding(Kind(error.kind), error.cause, stderr=error.stderr))
         return self.read(case, line)
 
     def read(self, case: Case, line: str) -> Outcome:
@@ -86,7 +86,7 @@ class Client:
         if not isinstance(answer, dict):
             self.restart()  # It may be out of step now.
             cause = f"its answer is not a JSON object: {excerpt(line)}"
-            return Outcome(case, line, Finding("nonsense", cause))
+            return Outcome(case, line, Finding(Kind.NONSENSE, cause))
         if answer.get("error") is None:
             return Outcome(case, answer, None)
         return Outcome(case, None, self._error(case, answer))
@@ -96,12 +96,12 @@ class Client:
         cause = f"it answered with the error {excerpt(answer['error'])}"
         if TRACEBACK not in answer or answer.get("refusal"):
             if self.role.may_refuse(case):
-                return Finding("excused", cause)
+                return Finding(Kind.EXCUSED, cause)
             if not self.plan.strict and self.role.may_decline(case):
-                return Finding("declined", cause)
+                return Finding(Kind.DECLINED, cause)
         if TRACEBACK not in answer:
-            return Finding("refused", cause)
-        return Finding("crashed", f"it raised {answer['error']}", stderr=str(answer[TRACEBACK]))
+            return Finding(Kind.REFUSED, cause)
+        return Finding(Kind.CRASHED, f"it raised {answer['error']}", stderr=str(answer[TRACEBACK]))
 
     def attempt(self, case: Case, timeout: float | None = None) -> Outcome:
         outcome = self.ask(case, timeout)
@@ -111,5 +111,5 @@ class Client:
         try:
             finding = self.role.judge(case, outcome.answer, self.plan.promise, DECISION_SECONDS)
         except Nonsense as error:
-            finding = Finding("nonsense", str(error))
+            finding = Finding(Kind.NONSENSE, str(error))
         return Outcome(case, outcome.answer, finding)

@@ -16,6 +16,7 @@ from mealy_oracle.validation.case import (
     STREAMING,
     Case,
     Finding,
+    Kind,
     Nonsense,
     words_of,
 )
@@ -64,7 +65,7 @@ def try_cases(client: Client, cases: Iterable[Case], result: Result) -> None:
             continue
         outcome = client.attempt(case, limit)
         finding = outcome.finding
-        if finding and finding.kind in FAILURES and finding.kind != "wrong" and not plan.strict:
+        if finding and finding.kind in FAILURES and finding.kind != Kind.WRONG and not plan.strict:
             given_up.add(case.probe)
             result.notes.append(
                 f"the {case.probe} probe got no answer ({finding.kind}: {finding.cause}); "
@@ -117,7 +118,7 @@ def try_hash_seeds(plan: Plan, cases: Sequence[Case], result: Result) -> None:
         test = in_order(one ^ other)[0]
         has, lacks = (1, 2) if test in one else (2, 1)
         cause = f"it gives the test {show_word(test)} with PYTHONHASHSEED={has}, not with {lacks}"
-        finding = Finding("wrong", cause, "the same request gives the same tests")
+        finding = Finding(Kind.WRONG, cause, "the same request gives the same tests")
         result.record("probes", Outcome(case, {"suite": in_order(one)}, finding))
 
 
@@ -151,9 +152,9 @@ def try_streaming(plan: Plan, case: Case, result: Result) -> None:
             finally:
                 begun = len(process.unasked) > FIRST_BYTES // 4
         outcome = Client(plan).read(case, line)
-        finding = outcome.finding or Finding("wrong", "its suite is far too small for this k")
+        finding = outcome.finding or Finding(Kind.WRONG, "its suite is far too small for this k")
     except SubjectError as error:
         if error.kind != "flooded" or not begun:
             cause = f"it lists a huge suite before it gives the first tests: {error.cause}"
-            finding = Finding(error.kind, cause, stderr=error.stderr)
+            finding = Finding(Kind(error.kind), cause, stderr=error.stderr)
     result.record("probes", Outcome(case, None, finding))

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from mealy_oracle._core.text import counted, show_symbol, show_word
 from mealy_oracle.report import witness_json, witness_lines
 from mealy_oracle.sampling.choices import in_order
-from mealy_oracle.validation.case import FAILURES, Case, Json, excerpt
+from mealy_oracle.validation.case import FAILURES, Case, Json, Kind, excerpt
 from mealy_oracle.validation.client import Outcome, Plan
 from spec_ref.machine import Mealy
 from spec_ref.suites import maximal_tests
@@ -39,8 +39,8 @@ class Result:
 
     def record(self, stage: str, outcome: Outcome) -> None:
         self.count(stage, 1)
-        self.declined += outcome.kind == "declined"
-        if outcome.kind == "undecided":
+        self.declined += outcome.kind == Kind.DECLINED
+        if outcome.kind == Kind.UNDECIDED:
             self.undecided.append(outcome)
         elif outcome.kind in FAILURES:
             self.failure = outcome
@@ -104,7 +104,7 @@ def _outcome_lines(outcome: Outcome) -> Iterator[str]:
     cause, *more = finding.cause.splitlines() or [""]
     yield (
         f"undecided: {cause}"
-        if finding.kind == "undecided"
+        if finding.kind == Kind.UNDECIDED
         else f"failed ({finding.kind}): {cause}"
     )
     yield from _indented(more)

@@ -7,7 +7,7 @@ from math import isfinite
 
 from mealy_oracle._core.arguments import natural
 from mealy_oracle._processes.parallel import map_in_order, seeded
-from mealy_oracle.validation.case import NULL_OUTPUT, PROBES, Case
+from mealy_oracle.validation.case import NULL_OUTPUT, PROBES, Case, Kind
 from mealy_oracle.validation.client import TIMEOUT, Client, Outcome, Plan
 from mealy_oracle.validation.probes import run_probes
 from mealy_oracle.validation.result import Result
@@ -110,7 +110,7 @@ def _try_elsewhere(plan: Plan, batch: _Batch) -> Result:
 
 def _shrunk(client: Client, failure: Outcome, notes: list[str]) -> Outcome:
     """The simplest case found that fails in the same way. Hanging costs too much to repeat."""
-    if failure.kind in ("hung", "flooded"):
+    if failure.kind in (Kind.HUNG, Kind.FLOODED):
         return failure
     client.restart()
     if client.attempt(failure.case).kind != failure.kind:
@@ -126,7 +126,7 @@ def _shrunk(client: Client, failure: Outcome, notes: list[str]) -> Outcome:
         tried.add(case.digest())
         work += len(case.machine.transitions)
         outcome = client.attempt(case)
-        restarts += SHRINK_RESTARTS // 2 if outcome.kind == "hung" else not client.running
+        restarts += SHRINK_RESTARTS // 2 if outcome.kind == Kind.HUNG else not client.running
         if outcome.kind == failure.kind:
             failure, candidates = outcome, client.role.simpler(case)
     return failure

@@ -1,4 +1,4 @@
-"""The kernels that make suites small, ledger and pruner, against sets of words."""
+"""The counting trie and the pruner, against sets of words."""
 
 from array import array
 from itertools import product
@@ -18,35 +18,35 @@ from verified.kernels.pruner import Pruner
 from verified.kernels.separation import Separation
 from verified.kernels.trie import Trie
 
-LEDGER, PRUNER = "verified.kernels.counting_trie", "verified.kernels.pruner"
+TRIE, PRUNER = "verified.kernels.counting_trie", "verified.kernels.pruner"
 
 SHORT, LONG = words(range(2), 2), words(range(2), 3)
 
 
-def cost_below(depth, booked):
-    return sum(depth + len(test) + 1 for test in maximal_tests(booked) if test)
+def cost_below(depth, words):
+    return sum(depth + len(test) + 1 for test in maximal_tests(words) if test)
 
 
 @contract(
     "3 words of up to 2 inputs out of 2, the first taken back; prices of words of up to 3",
-    Edit("a branch is never taken back", LEDGER, " or self._count[child] + change == 0", ""),
-    Edit("the start is extended", LEDGER, "position > 0 and ", ""),
+    Edit("a branch is never taken back", TRIE, " or self._count[child] + change == 0", ""),
+    Edit("the start is extended", TRIE, "position > 0 and ", ""),
 )
-def ledger_prices(first: int, second: int) -> bool:
+def trie_prices(first: int, second: int) -> bool:
     """post: _"""
     undone, stays = pick(first, SHORT), pick(second, SHORT)
     with concretely():
         for last in SHORT:
-            ledger = CountingTrie(2)
-            node, untouched = ledger.root(), ledger.root()
-            ledger.add(node, undone)
-            ledger.add(node, stays)
-            ledger.remove(node, undone)
-            ledger.add(node, last)
+            trie = CountingTrie(2)
+            node, untouched = trie.root(), trie.root()
+            trie.add(node, undone)
+            trie.add(node, stays)
+            trie.remove(node, undone)
+            trie.add(node, last)
             for word, length in product(LONG[-8:], range(4)):
                 before, new = [stays, last], word[:length]
                 added = cost_below(5, [*before, new]) - cost_below(5, before)
-                found = ledger.costs([(node, 5, 3), (untouched, 1, 1)], word, [length, 3])
+                found = trie.costs([(node, 5, 3), (untouched, 1, 1)], word, [length, 3])
                 if found != [3 * added, cost_below(1, [word])]:
                     return False
         return True

@@ -36,10 +36,11 @@ PARTS = [
         [f"verified/{name}.py" for name in _CHECKER.split()]
         + [f"verified/kernels/{name}.py" for name in _KERNELS.split()],
         [
-            "tests/engine/test_kernels.py",
-            "tests/engine/test_premises.py",
-            "tests/engine/test_tables_and_covers.py",
-            "tests/engine/test_verdicts.py",
+            "tests/engine/checker",
+            "tests/engine/kernels",
+            "tests/engine/machines",
+            "tests/engine/test_check.py",
+            "tests/engine/test_suite_builder.py",
             "tests/mutation/test_uncompiled.py",
         ],
     ),

@@ -37,7 +37,7 @@ def test_tests_and_sizes(words):
 
 
 @given(paths, st.integers(0, 3), st.integers(1, 60))
-def test_any_order_and_batch_gives_one_shape_for_each_distinct_subtree(words, patience, batch):
+def test_any_order_and_batch_gives_one_number_for_each_distinct_subtree(words, patience, batch):
     sorter = BatchSorter(3, patience, batch)
     for word in words:
         sorter.add(array("i", [*word, -1]), len(word))
@@ -83,7 +83,7 @@ def test_parts_and_lines(words, first, count, chunk_bytes):
 
 
 @given(paths, paths)
-def test_union_and_meet(first, second):
+def test_union_and_intersection(first, second):
     store = SubtreeStore()
     a, b = subtree_of(store, first), subtree_of(store, second)
     left, right = prefixes(first) | {()}, prefixes(second) | {()}

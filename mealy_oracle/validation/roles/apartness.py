@@ -14,6 +14,7 @@ from mealy_oracle.validation.case import (
     Case,
     Finding,
     Json,
+    Kind,
     Nonsense,
     excerpt,
     field_of,
@@ -108,7 +109,7 @@ class Apartness(Role):
         for (q, r), value in zip(pairs, given, strict=True):
             word = None if value is None else word_of(value, tree.inputs, '"witnesses"')
             if cause := _mistake(tree, q, r, word):
-                return Finding("wrong", cause, _ITEM)
+                return Finding(Kind.WRONG, cause, _ITEM)
         return None
 
     def simpler(self, case: Case) -> Iterator[Case]:

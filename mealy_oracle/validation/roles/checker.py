@@ -21,6 +21,7 @@ from mealy_oracle.validation.case import (
     Case,
     Finding,
     Json,
+    Kind,
     Nonsense,
     excerpt,
     field_of,
@@ -160,7 +161,7 @@ class Checker(Role):
         named = "; ".join(f"{premise}: {_PREMISES[premise]}" for premise in failed)
         cause = f"it certified the suite, but a premise fails ({named})"
         return Finding(
-            "wrong",
+            Kind.WRONG,
             cause if holds else "it rejected the suite, but every premise holds",
             "Corollary 4.10",
         )

@@ -15,6 +15,7 @@ from mealy_oracle.validation.case import (
     Case,
     Finding,
     Json,
+    Kind,
     field_of,
     words_of,
 )
@@ -104,8 +105,8 @@ def _hint(spec: Table, words: list[Word] | None) -> Cover | None:
 
 def _finding(decision: Decision, cause: str, item: str) -> Finding | None:
     if decision.verdict == "unknown":
-        return Finding("undecided", str(decision.reason))
-    return None if decision else Finding("wrong", cause, item, decision.witness)
+        return Finding(Kind.UNDECIDED, str(decision.reason))
+    return None if decision else Finding(Kind.WRONG, cause, item, decision.witness)
 
 
 def _for_its_cover(
@@ -114,7 +115,7 @@ def _for_its_cover(
     try:
         cover = covers.cover_of(spec, words)
     except InputError as error:
-        return Finding("wrong", error.cause, "a minimal state cover (Definition 2.1)")
+        return Finding(Kind.WRONG, error.cause, "a minimal state cover (Definition 2.1)")
     verdict = check(spec, suite, k, cover, timeout=timeout)
     return _finding(verdict, f"the suite is not {k}-A-complete for the cover it came with", _K_A)
 
@@ -138,7 +139,7 @@ def _for_every_cover(spec: Table, suite: Suite, k: int, timeout: float) -> Findi
     small = check_max_states(spec, suite, spec.n_states + k, timeout=timeout)
     if small.witness is not None:  # a witness for every cover, by Theorem 3.11
         return _finding(small, cause, _K_A)
-    return Finding("undecided", 'not every cover could be decided; give yours as "cover"')
+    return Finding(Kind.UNDECIDED, 'not every cover could be decided; give yours as "cover"')
 
 
 def all_covers(spec: Table) -> list[Cover] | None:

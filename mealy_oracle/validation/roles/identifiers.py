@@ -13,6 +13,7 @@ from mealy_oracle.validation.case import (
     Case,
     Finding,
     Json,
+    Kind,
     Nonsense,
     excerpt,
     field_of,
@@ -88,4 +89,4 @@ def _misses(S: Mealy, words: Set[Word], q: State, r: State) -> bool:
 
 def _unseparated(which: str, q: State, r: State, item: str) -> Finding:
     cause = f"no word {which} separates {show_symbol(q)} from {show_symbol(r)}"
-    return Finding("wrong", cause, f"{item} (Definition 5.1)")
+    return Finding(Kind.WRONG, cause, f"{item} (Definition 5.1)")

@@ -7,6 +7,7 @@ from tests.support.texts import UNTIDY
 def test_info(cli):
     figures = json.loads(cli("info", "-", "--json", stdin=gzip.compress(UNTIDY.encode())).out)
     assert figures == {
+        "first_missing": ["q", "b"],
         "kind": "mealy",
         "initial": "p",
         "states": 4,

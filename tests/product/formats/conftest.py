@@ -5,6 +5,8 @@ import pytest
 from mealy_oracle._core.notes import Note
 from mealy_oracle.formats.models import read_model
 from mealy_oracle.formats.suites import read_suite, read_words
+from verified.errors import InputError
+from verified.suite_builder import suite_of
 
 
 @pytest.fixture

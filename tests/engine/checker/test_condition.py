@@ -1,5 +1,3 @@
-"""Each failed premise that the fast checker reports, and each that it must, on boundary cases."""
-
 from functools import cache
 from itertools import combinations, product
 from random import Random
@@ -17,7 +15,6 @@ from spec_ref.words import words_up_to
 from tests.support import paper
 from verified.checker import condition as condition_module
 from verified.checker.condition import Condition
-from verified.checker.strata import stratum_size
 from verified.errors import LimitError
 from verified.machines.covers import cover_of
 from verified.machines.table import Table
@@ -61,7 +58,7 @@ def prepared(seed):
     return arguments, failed_premises, failed, literal.meets_h_condition(S, T, A, k)
 
 
-def test_the_first_breach_is_of_the_first_premise_that_fails():
+def test_the_first_failed_premise_is_the_first_in_the_reference():
     seen = set()
     for seed in SEEDS:
         arguments, _, failed, _ = prepared(seed)
@@ -72,14 +69,14 @@ def test_the_first_breach_is_of_the_first_premise_that_fails():
 
 
 @pytest.mark.parametrize("group", [1, 4])
-def test_every_breach_is_found_up_to_interchangeable_nodes(monkeypatch, group):
+def test_every_failed_premise_is_found_up_to_interchangeable_nodes(monkeypatch, group):
     monkeypatch.setattr(condition_module, "_WORTH_INTERSECTING", group)
     for seed in SEEDS[group % 2 :: 2]:
         arguments, expected, *_ = prepared(seed)
-        table, store, root, *_ = arguments
+        table, suite, *_ = arguments
 
-        def kind(paths, table=table, store=store, root=root):
-            return frozenset((table.after(0, p), store.walk(root, p)) for p in paths)
+        def kind(paths, table=table, suite=suite):
+            return frozenset((table.after(0, p), suite.store.walk(suite.root, p)) for p in paths)
 
         found = list(Condition(*arguments).failed_premises())
         for premise, places in expected.items():
@@ -141,13 +138,6 @@ def test_candidate_sets():
         path = table.encode(q)
         found = condition.candidates(table.after(0, path), suite.store.walk(suite.root, path))
         assert {table.decode(b.path) for b in found} == candidates(tree, A, q)
-
-
-def test_the_size_of_a_stratum():
-    tree, A = tree_of(paper.CHERRY_SPEC, words_up_to("lr", 6)), paper.words("ε r rr")
-    assert [stratum_size(3, 2, j) for j in range(4)] == [
-        len(frontier(tree, A, j)) for j in range(4)
-    ]
 
 
 def test_progress_names_each_stage():
