@@ -36,6 +36,7 @@ Suites. A suite is its testing tree (Definition 2.8).
     confusable     nodes of different states that are not apart
     basis          the nodes of the cover, the paper's B (Definition 4.4)
     frontier       F^k, the nodes k + 1 inputs past the basis (Definition 4.7)
+    stratum        the basis, or one of the frontiers F^0, F^1 and so on
     frontiers_below  F^{<k}. These and the basis are the *lower* nodes
     size           of a suite: the inputs plus resets that its maximal tests cost
 

@@ -63,7 +63,7 @@ def compare_premises(case):
     fast, failed = Fast(case).condition, failed_premises(case)
     for premise, found in {
         Premise.COVER_IN_TREE: fast.cover_in_tree(),
-        Premise.BASIS: fast.basis(),
+        Premise.BASIS: fast.basis_failures(),
         Premise.COMPLETE: fast.complete(),
     }.items():
         assert any(found) == (premise in failed)

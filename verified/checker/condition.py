@@ -45,7 +45,7 @@ class Condition:
         """Empty exactly if all premises hold. The first is of the first premise that fails."""
         return chain(
             self.cover_in_tree(),
-            self.basis(),
+            self.basis_failures(),
             self.complete(),
             self.identified(),
             self.condition_1(),
@@ -57,7 +57,7 @@ class Condition:
     def cover_in_tree(self) -> Iterator[FailedPremise]:
         return (FailedPremise(Premise.COVER_IN_TREE, (path,)) for path in self.strata.missing)
 
-    def basis(self) -> Iterator[FailedPremise]:
+    def basis_failures(self) -> Iterator[FailedPremise]:
         basis = self._basis
         for position, b in enumerate(basis.all):
             self._progress("checking the basis", position, len(basis.all))
@@ -87,7 +87,7 @@ class Condition:
         frontiers = self.strata.frontiers
         everyone = [node for level in frontiers for node in level]
         unidentified = self.confusions(everyone, self._basis, "identifying the frontiers")
-        if any(chain(self.cover_in_tree(), self.basis(), self.complete(), unidentified)):
+        if any(chain(self.cover_in_tree(), self.basis_failures(), self.complete(), unidentified)):
             return False
         for depth, level in enumerate(frontiers):
             for node in level:

@@ -1,5 +1,12 @@
 """Decides completeness exactly, by finding a survivor or proving that there is none.
 
+A survivor is a machine of the fault domain that passes the suite and is not equivalent to `spec`.
+With A the cover, and A · I^{≤k} its words followed by at most k inputs, the domains are:
+
+    U_k^A              the machines in which A · I^{≤k} reaches every state
+    U^A                the machines in which two words of A reach equivalent states
+    U_m                the machines with at most m states
+
 proofs_notes/exact.md has the arguments. A survivor is audited before it is reported, so a mistake
 here cannot give a false "incomplete". Nothing audits "complete": it rests on the modules marked *.
 
@@ -14,6 +21,7 @@ One module for each fault domain. Each returns a survivor, or None if there is n
 The last two deduce what they can, and leave the rest to a SAT solver.
 
     frame *            what is known of every passing machine on the given states
+    state_sets *       sets of states as bit masks
     not_apart *        rules out the states that a node is apart from
     arc_consistency *  rules out the states from which a node's subtree cannot run
     encoding *         the solver's variables, and the clauses that a failed test teaches
@@ -26,7 +34,7 @@ From a survivor to a witness.
     witness            gives it names, a word that exposes it, and a list of its faults
     audit              checks it by the paper's definitions
 
-`implementation` is the type of the machines that are tried, and `state_sets` has the bit masks.
+`implementation` is the type of the machines that are tried.
 
 Words, besides those of `verified`.
 

@@ -53,7 +53,7 @@ def _survivor_in_U_A(
     condition = Condition(spec, suite, cover, 0)
     if condition.strata.missing:  # an untested word of the cover can be merged with any other
         return survivor_merging(spec, suite, (), condition.strata.missing[0], deadline)
-    for failed in condition.basis():
+    for failed in condition.basis_failures():
         if survivor := survivor_merging(spec, suite, failed.paths[0], failed.paths[1], deadline):
             return survivor
     return None

@@ -27,10 +27,10 @@ class DefaultTargets:
         self._free_into: dict[int, set[int]] = defaultdict(set)
         for cell in range(frame.n_anchored_cells):
             frame.deadline.check()
-            if frame.fixed[cell] == FREE:
+            if frame.fixed_targets[cell] == FREE:
                 self._free_into[self._right_spec_states[cell]].add(cell // n_inputs)
             else:
-                self._fixed_into[frame.fixed[cell]].add(cell // n_inputs)
+                self._fixed_into[frame.fixed_targets[cell]].add(cell // n_inputs)
         self._homes: list[int] = []
         self.faultless = self._latest = self.avoiding(())
 
@@ -38,7 +38,7 @@ class DefaultTargets:
         """The machine whose homes are farthest from the faulty states. Copy it to change it."""
         homes = self._farthest_copies(faulty)
         if homes != self._homes:
-            cells = zip(self._frame.fixed, self._right_spec_states, strict=True)
+            cells = zip(self._frame.fixed_targets, self._right_spec_states, strict=True)
             targets = [homes[right] if fixed == FREE else fixed for fixed, right in cells]
             self._homes = homes
             self._latest = Implementation(self._frame.spec, array("i", targets), self._outputs)

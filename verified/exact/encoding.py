@@ -31,8 +31,8 @@ class Encoding:
         At least one is true. Several can be, which leaves the choice among them to the search.
         """
         frame = self.frame
-        if frame.fixed[cell] != FREE:
-            return {frame.fixed[cell]: self.true}
+        if frame.fixed_targets[cell] != FREE:
+            return {frame.fixed_targets[cell]: self.true}
         if cell not in self.target_literals:
             right = frame.right_targets(cell)
             self.target_literals[cell] = {

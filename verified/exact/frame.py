@@ -87,12 +87,12 @@ class Frame:
         self.spec, self.suite, self.n_inputs, self.deadline = spec, suite, spec.n_inputs, deadline
         self._store, self._apartness = suite.store, spec.apartness(suite.store)
 
-        self.spec_states, self.fixed = word_tree(spec, words, k, deadline)
-        self.n_anchored_cells = len(self.fixed)
+        self.spec_states, self.fixed_targets = word_tree(spec, words, k, deadline)
+        self.n_anchored_cells = len(self.fixed_targets)
         self.n_states = len(self.spec_states) + spare
         self.spare_states = range(len(self.spec_states), self.n_states)
-        self.fixed += array("i", [FREE]) * (spare * self.n_inputs)
-        self.n_cells = len(self.fixed)
+        self.fixed_targets += array("i", [FREE]) * (spare * self.n_inputs)
+        self.n_cells = len(self.fixed_targets)
 
         self.copies_of: list[list[int]] = [[] for _ in range(spec.n_states)]
         for state, spec_state in enumerate(self.spec_states):
@@ -141,7 +141,7 @@ class Frame:
 
     def wrong_targets(self, cell: int) -> StateSet:
         """The possible targets that are not right. A cell is only ever fixed to a right one."""
-        if self.fixed[cell] != FREE:
+        if self.fixed_targets[cell] != FREE:
             return 0
         return self.possible_targets(cell) & ~self.right_targets(cell)
 
@@ -174,7 +174,7 @@ class Frame:
 
     def _possibilities(self) -> Possibilities:
         outputs, targets = [], []
-        for cell, target in enumerate(self.fixed):
+        for cell, target in enumerate(self.fixed_targets):
             self.deadline.check()
             outputs.append(self.right_output(cell) if self.output_is_right(cell) else ANY_OUTPUT)
             targets.append(self.possible_targets(cell) if target == FREE else 1 << target)
@@ -186,11 +186,11 @@ class Frame:
             arrivals = []
             for cell in range(self.n_anchored_cells):
                 self.deadline.check()
-                if self.fixed[cell] != FREE:
+                if self.fixed_targets[cell] != FREE:
                     continue
                 right = self.copies_of[self.right_spec_state(cell)]
                 if len(right) == 1 and not self.wrong_targets(cell):
-                    self.fixed[cell] = right[0]
+                    self.fixed_targets[cell] = right[0]
                     subtree = self._tests_after(cell)
                     arrivals.append((right[0], LEAF if subtree < 0 else subtree))
             if not arrivals:
@@ -221,7 +221,7 @@ class Frame:
             self.deadline.check()
             subtrees_at[state].append(subtree)
             for symbol, child in self._store.edges(subtree):
-                target = self.fixed[state * self.n_inputs + symbol]
+                target = self.fixed_targets[state * self.n_inputs + symbol]
                 if target != FREE and (target, child) not in seen:
                     seen.add((target, child))
                     queue.append((target, child))

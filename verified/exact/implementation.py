@@ -36,8 +36,8 @@ class Implementation:
     def failures(self, suite: Suite, most: int = 1) -> list[CodedWord]:
         """Up to `most` tests that it fails; none exactly if it passes."""
         spec = self.spec
-        ours, theirs = (spec.targets, spec.outputs), (self.targets, self.outputs)
-        return failing_tests(suite.store, suite.root, spec.n_inputs, *ours, *theirs, most)
+        expected, actual = (spec.targets, spec.outputs), (self.targets, self.outputs)
+        return failing_tests(suite.store, suite.root, spec.n_inputs, *expected, *actual, most)
 
     def after(self, path: CodedWord) -> int:
         state = 0

@@ -35,7 +35,7 @@ class Search:
         self._encoding, self._defaults = encoding, defaults
         self._frame, self._solver = encoding.frame, encoding.solver
         # Wrong targets that the solver has chosen, and must keep until they are refuted. Left free,
-        # it would rather move a fault to the next of a hundred like states than add a second one.
+        # it keeps moving one fault among similar states, where a survivor needs two faults.
         self._held: list[int] = []
 
     def survivor(self, rounds: int | None = None) -> Implementation | None:

@@ -1,4 +1,4 @@
-"""U_k^A: is there a passing machine on the words A · I^{≤k} with one transition that is wrong?"""
+"""U_k^A: is there a passing machine on the words A · I^{≤k} with at least one wrong transition?"""
 
 from collections.abc import Iterable, Iterator
 from contextlib import suppress

@@ -36,14 +36,14 @@ def test_a_target_is_impossible_once_it_is_apart_or_cleared():
 def test_fixing_one_cell_moves_tests_that_fix_the_next():
     frame = toggle_frame("bb ab babb")  # once b is known to stay, babb also tests abb
     frame.deduce()
-    assert list(frame.fixed) == [1, 0, FREE, 1]
+    assert list(frame.fixed_targets) == [1, 0, FREE, 1]
 
 
 def test_a_cell_with_two_right_targets_stays_free():
     frame = toggle_frame("", k=1)
     frame.clear_target(4)  # ba should reach a copy of state 1: a or ab
     frame.deduce()
-    assert (frame.fixed[4], frame.possible_targets(4)) == (FREE, 0b10010)
+    assert (frame.fixed_targets[4], frame.possible_targets(4)) == (FREE, 0b10010)
 
 
 def test_any_node_fits_a_spare_state_of_which_nothing_is_known():

@@ -85,7 +85,7 @@ def _with_basis_apart(
 ) -> int:
     """Basis nodes are apart from F^k by now, but perhaps not yet from each other."""
     table = separators.table
-    for failed in Condition(table, Suite(table.inputs, store, root), cover, 0).basis():
+    for failed in Condition(table, Suite(table.inputs, store, root), cover, 0).basis_failures():
         word = cheapest_separator(separators, store, root, *failed.paths)
         root = store.union(root, subtree_of(store, [path + word for path in failed.paths]))
     return root
