@@ -13,7 +13,6 @@ from mealy_oracle.api.checking import DEFAULT_TIMEOUT, ENGINES, check, check_max
 from mealy_oracle.cli.shared.console import Status, note, progress_bars, say, say_json
 from mealy_oracle.cli.shared.paths import (
     refuse_json_on_stdout,
-    refuse_overwriting,
     refuse_shared_stdin,
 )
 from mealy_oracle.cli.shared.spec_options import (
@@ -24,6 +23,7 @@ from mealy_oracle.cli.shared.spec_options import (
     seconds,
 )
 from mealy_oracle.formats.models import write_witness
+from mealy_oracle.formats.output import check_outputs, together
 from mealy_oracle.formats.suites import read_suite, read_words, write_words
 from spec_ref.machine import Mealy
 from verified.progress import Progress
@@ -68,8 +68,8 @@ def configure(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> Status:
     refuse_shared_stdin(args.spec, args.suite, args.cover)
     refuse_json_on_stdout(args.json, args.witness, args.cover_out, args.draw)
-    refuse_overwriting([args.witness, args.cover_out, args.draw], [args.spec, args.suite])
-    refuse_overwriting([args.witness, args.draw], [args.cover])
+    check_outputs([args.witness, args.cover_out, args.draw], [args.spec, args.suite])
+    check_outputs([args.witness, args.draw], [args.cover])
     if args.draw is not None:
         from mealy_oracle.pictures import picture_format
 
@@ -92,10 +92,14 @@ def run(args: Namespace) -> Status:
             answer = check_max_states(spec, suite, args.max_states, **options)
     if answer and verdict.witness and (args.witness or args.draw):
         note(f"the witness is against {verdict.k}-A-completeness, and has more than --max-states")
-    _write_files(args, spec, suite, replace(verdict, witness=answer.witness or verdict.witness))
     file_on_stdout = "-" in (args.witness, args.cover_out, args.draw)
-    with redirect_stdout(sys.stderr if file_on_stdout else sys.stdout):
-        _print(args, verdict, answer)
+    try:
+        with together():
+            shown = replace(verdict, witness=answer.witness or verdict.witness)
+            _write_files(args, spec, suite, shown)
+    finally:  # A file that fails must not cost the verdict.
+        with redirect_stdout(sys.stderr if file_on_stdout else sys.stdout):
+            _print(args, verdict, answer)
     return _STATUS[answer.verdict]
 
 

@@ -5,7 +5,6 @@ from argparse import ArgumentParser, Namespace
 from mealy_oracle.cli.shared.console import Status, progress_bars, say_json
 from mealy_oracle.cli.shared.paths import (
     refuse_json_on_stdout,
-    refuse_overwriting,
     refuse_shared_stdin,
 )
 from mealy_oracle.cli.shared.spec_options import (
@@ -15,6 +14,7 @@ from mealy_oracle.cli.shared.spec_options import (
     load_spec,
 )
 from mealy_oracle.formats.models import read_model
+from mealy_oracle.formats.output import check_outputs
 from mealy_oracle.formats.suites import read_suite
 from mealy_oracle.pictures import draw
 from mealy_oracle.pictures.render import FORMATS, picture_format
@@ -35,7 +35,7 @@ def configure(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> Status:
     refuse_shared_stdin(args.spec, args.suite, args.cover)
     refuse_json_on_stdout(args.json, args.output)
-    refuse_overwriting([args.output], [args.spec, args.suite, args.cover])
+    check_outputs([args.output], [args.spec, args.suite, args.cover])
     picture_format(args.output, args.format)  # refuses now what it would refuse after the work
     with progress_bars() as progress:
         if args.suite is None:

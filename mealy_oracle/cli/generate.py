@@ -9,7 +9,7 @@ from mealy_oracle.cli.shared.spec_options import add_k_option, add_spec_argument
 from mealy_oracle.cli.shared.suite_output import (
     Account,
     add_output_options,
-    check_outputs,
+    check_suite_outputs,
     hand_over,
 )
 from mealy_oracle.formats.suites import read_suite
@@ -33,7 +33,7 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> Status:
     refuse_shared_stdin(args.spec, args.cover, args.extend)
-    check_outputs(args, args.extend)
+    check_suite_outputs(args, args.extend)
     if args.extend is not None and args.method != "small":
         raise InputError("--extend chooses its own tests; leave out --method")
     spec, cover = load_spec(args)

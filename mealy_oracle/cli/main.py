@@ -2,16 +2,21 @@
 
 import argparse
 import importlib
-import io
-import os
 import signal
 import sys
 import traceback
 import warnings
 from collections.abc import Sequence
+from contextlib import suppress
 
 from mealy_oracle._core.notes import Note
-from mealy_oracle.cli.shared.console import Status, note
+from mealy_oracle.cli.shared.console import (
+    Status,
+    drop_what_cannot_be_written,
+    flush_results,
+    note,
+    open_streams,
+)
 from mealy_oracle.cli.shared.errors import for_command
 from verified.errors import InputError
 
@@ -75,14 +80,19 @@ def main(arguments: Sequence[str] | None = None) -> int:
         for name in ("SIGTERM", "SIGHUP"):
             if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) is signal.SIG_DFL:
                 signal.signal(getattr(signal, name), signal.default_int_handler)
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")
+    open_streams()
+    try:
+        return _status_of(arguments)
+    finally:
+        drop_what_cannot_be_written()
+
+
+def _status_of(arguments: Sequence[str]) -> int:
     try:
         status = _run(arguments)
-        sys.stdout.flush()
+        flush_results()
+        return status
     except BrokenPipeError:
-        # Python flushes once more at exit, and would complain.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return Status.CLOSED_PIPE
     except OSError as error:
         note(f"{error.filename}: {error.strerror}" if error.filename else str(error), "error")
@@ -90,8 +100,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         note("interrupted", "error")
         return Status.INTERRUPTED
+    except MemoryError:
+        pass  # Until this block ends, the exception holds on to the memory.
     except BaseException:
-        traceback.print_exc()
+        with suppress(OSError, MemoryError):
+            traceback.print_exc()
         note("mealy-oracle crashed, and gives no verdict; please report the text above", "error")
         return Status.CRASH
-    return status
+    note("out of memory, so there is no result; allow more, or try a smaller job", "error")
+    return Status.BAD_INPUT

@@ -10,7 +10,7 @@ from mealy_oracle.cli.shared.spec_options import add_k_option, add_spec_argument
 from mealy_oracle.cli.shared.suite_output import (
     Account,
     add_output_options,
-    check_outputs,
+    check_suite_outputs,
     hand_over,
 )
 from mealy_oracle.formats.suites import read_suite
@@ -26,7 +26,7 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> Status:
     refuse_shared_stdin(args.spec, args.suite, args.cover)
-    check_outputs(args, args.suite)
+    check_suite_outputs(args, args.suite)
     spec, cover = load_spec(args)
     with progress_bars() as progress:
         given = read_suite(args.suite, spec.inputs, progress=progress)

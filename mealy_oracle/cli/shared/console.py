@@ -1,14 +1,15 @@
 """What commands print: results on standard output, everything else on standard error."""
 
-import json
+import io
+import os
 import sys
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from enum import IntEnum
 from typing import Any
 
-from mealy_oracle._core.text import printable
+from mealy_oracle._core.text import printable, strict_json
 from verified.progress import Progress, silent
 
 QUIET_SECONDS = 1.0
@@ -30,17 +31,64 @@ def say(*lines: str) -> None:
     """Prints lines of a result. Control characters, also line breaks, are shown and not obeyed."""
     _bars.close()
     for line in lines:
-        print(printable(line))
+        _print_result(printable(line))
 
 
 def say_json(value: object) -> None:
     _bars.close()
-    print(json.dumps(value, default=str))
+    _print_result(strict_json(value))
 
 
 def note(message: str, kind: str = "note") -> None:
+    """A note that cannot be written is lost, and changes neither the result nor the status."""
     _bars.close()
-    print(f"{kind}: {printable(message)}", file=sys.stderr)
+    with suppress(OSError):
+        print(f"{kind}: {printable(message)}", file=sys.stderr)
+
+
+def _print_result(line: str) -> None:
+    with _standard_output():
+        print(line)
+
+
+def flush_results() -> None:
+    """Raises OSError unless all results have been written."""
+    with _standard_output():
+        sys.stdout.flush()
+
+
+@contextmanager
+def _standard_output() -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        error.filename = "standard output"
+        raise
+
+
+def open_streams() -> None:
+    """Stands in for closed standard streams, whose numbers would go to the next files opened.
+
+    Notes to a closed standard error vanish. Results to a closed standard output fail.
+    """
+    for descriptor, mode in enumerate((os.O_RDONLY, os.O_RDONLY, os.O_WRONLY)):
+        try:
+            os.fstat(descriptor)
+        except OSError:
+            os.set_inheritable(os.open(os.devnull, mode), True)  # It gets the lowest free number.
+    sys.stdout = sys.stdout or open(1, "w", closefd=False)  # noqa: SIM115
+    sys.stderr = sys.stderr or open(2, "w", closefd=False)  # noqa: SIM115
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+
+
+def drop_what_cannot_be_written() -> None:
+    """Python flushes once more at exit. If that fails, it replaces our status by 120."""
+    for stream in (sys.stdout, sys.stderr):
+        try:
+            stream.flush()
+        except OSError:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
 class _Bars:

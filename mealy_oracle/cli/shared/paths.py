@@ -1,9 +1,13 @@
 """File arguments that the commands share."""
 
 import os
+import shlex
+import shutil
+import sys
 from argparse import ArgumentParser
-from collections.abc import Iterable
+from contextlib import suppress
 
+from mealy_oracle.formats.output import check_outputs
 from verified.errors import InputError
 
 
@@ -36,12 +40,22 @@ def refuse_json_on_stdout(as_json: bool, *outputs: str | None) -> None:
         raise InputError("--json needs standard output for itself; name an output file with -o")
 
 
-def refuse_overwriting(outputs: Iterable[str | None], inputs: Iterable[str | None]) -> None:
-    """No output may replace another, or one of these inputs, under whatever name."""
-    taken = {os.path.realpath(path) for path in inputs if path and path != "-"}
-    for path in filter(None, outputs):
-        real = path if path == "-" else os.path.realpath(path)
-        if real in taken and real != os.devnull:
-            name = "standard output" if path == "-" else path
-            raise InputError(f"{name} is already in use in this command; name another output file")
-        taken.add(real)
+refuse_overwriting = check_outputs
+
+
+def program_files(python: str | None, command: str | None) -> list[str]:
+    """The files that `--python` and `--command` name, which no output may replace."""
+    names = []
+    if python is not None:
+        source = python.rpartition(":")[0] or python
+        module = source.replace(".", os.sep)
+        names.append(source)
+        for folder in (os.curdir, *sys.path):
+            names += [os.path.join(folder, module + end) for end in (".py", "/__init__.py")]
+    if command is not None:
+        with suppress(ValueError):  # Bad quotes are reported when the command is started.
+            words = shlex.split(command)
+            # Such as `adapter.py`, `--model=lock.dot`, `-m adapter`, and a program on the PATH.
+            names += [name for w in words for name in (w, w.partition("=")[2], f"{w}.py")]
+            names += filter(None, map(shutil.which, words[:1]))
+    return [name for name in names if os.path.isfile(name)]

@@ -7,7 +7,8 @@ from typing import Any, Self
 
 from mealy_oracle._core.text import counted
 from mealy_oracle.cli.shared.console import note, say, say_json
-from mealy_oracle.cli.shared.paths import refuse_json_on_stdout, refuse_overwriting
+from mealy_oracle.cli.shared.paths import refuse_json_on_stdout
+from mealy_oracle.formats.output import check_outputs, together
 from mealy_oracle.formats.source import extension_of
 from mealy_oracle.formats.suites import with_outputs, write_suite, write_words
 from spec_ref.machine import Mealy
@@ -36,13 +37,13 @@ def add_output_options(parser: ArgumentParser) -> None:
     add("--force", action="store_true", help=f"write more than {MAX_WRITTEN:,} inputs plus resets")
 
 
-def check_outputs(args: Namespace, given_suite: str | None) -> None:
+def check_suite_outputs(args: Namespace, given_suite: str | None) -> None:
     """Refuses outputs that would destroy a file. A suite or cover may replace its source."""
     refuse_json_on_stdout(args.json, args.output, args.cover_out)
     output = None if args.dry_run else args.output or "-"
-    refuse_overwriting([output], [args.spec, args.cover])
-    refuse_overwriting([output, args.cover_out], [args.spec])
-    refuse_overwriting([args.cover_out], [given_suite])
+    check_outputs([output], [args.spec, args.cover])
+    check_outputs([output, args.cover_out], [args.spec])
+    check_outputs([args.cover_out], [given_suite])
 
 
 @dataclass
@@ -73,16 +74,17 @@ def hand_over(
         "inputs_plus_resets": suite.size,
         "written": 0 if args.dry_run else count,
     }
-    if not args.dry_run:
-        inline = args.json and args.output is None
-        _refuse_huge(args, suite, inline)
-        if inline:
-            tests = suite.part(first, count)
-            keys["suite"] = list(with_outputs(spec, tests) if args.with_outputs else tests)
-        else:
-            _write_tests(args, spec, suite, range(first, first + count), progress)
-    if args.cover_out is not None:
-        write_words(suite.cover or (), spec.inputs, args.cover_out)
+    with together():
+        if not args.dry_run:
+            inline = args.json and args.output is None
+            _refuse_huge(args, suite, inline)
+            if inline:
+                tests = suite.part(first, count)
+                keys["suite"] = list(with_outputs(spec, tests) if args.with_outputs else tests)
+            else:
+                _write_tests(args, spec, suite, range(first, first + count), progress)
+        if args.cover_out is not None:
+            write_words(suite.cover or (), spec.inputs, args.cover_out)
     size = _size(suite) + account.change
     if parts > 1:
         size += f"; shard {index}/{parts} has {counted(count, 'test')}, and is not complete alone"
