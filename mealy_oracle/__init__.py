@@ -18,6 +18,7 @@ from mealy_oracle.api import (
 )
 from mealy_oracle.formats.models import read_model, write_model, write_witness
 from mealy_oracle.formats.suites import read_suite, read_words, write_suite, write_words
+from spec_ref.extensions.alternatives import AnyOf
 from spec_ref.machine import Mealy
 from spec_ref.premise import Premise
 from verified.errors import InputError, LimitError
@@ -32,6 +33,7 @@ if TYPE_CHECKING:
 __version__ = "0.1.0"
 
 __all__ = [
+    "AnyOf",
     "Decision",
     "Description",
     "Failure",
