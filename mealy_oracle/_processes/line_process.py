@@ -1,5 +1,6 @@
 """Other people's programs: started without a shell, asked line by line, and always stopped."""
 
+import atexit
 import os
 import selectors
 import shlex
@@ -7,14 +8,14 @@ import signal
 import subprocess
 import sys
 import time
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import ExitStack, suppress
-from pathlib import Path
 from typing import IO, Any, Literal, Self, cast
 
+from mealy_oracle._processes.family import Family
 from verified.errors import InputError
 
-__all__ = ["LineProcess", "SubjectError", "split_command"]
+__all__ = ["LineProcess", "OutOfMemory", "SubjectError", "split_command"]
 
 MAX_LINE = 16 << 20
 MAX_STDERR = 16 << 20  # during one exchange
@@ -40,6 +41,10 @@ class SubjectError(Exception):
         return f"{self.kind}: {self.cause}{tail}"
 
 
+class OutOfMemory(SubjectError):
+    """The program passed our limit on memory, and did not end by itself."""
+
+
 def split_command(command: str | Sequence[str]) -> list[str]:
     """The program and its arguments. Quotes group words; nothing else is special."""
     try:
@@ -56,7 +61,7 @@ class LineProcess:
 
     Entering raises `InputError` if the program cannot be started. Leaving stops it, with all that
     it started. After a `SubjectError` it is stopped already. `variables` are added to its
-    environment. `max_memory` is in bytes, and is watched on Linux only.
+    environment. `max_memory` is in bytes, and counts the program's descendants.
     """
 
     def __init__(
@@ -75,7 +80,8 @@ class LineProcess:
         self._max_memory = max_memory
         self._timeout, self._max_line, self._max_stderr = timeout, max_line, max_stderr
         self._unsent, self._received, self._stderr = memoryview(b""), bytearray(), b""
-        self._stderr_size = 0
+        self._stderr_size, self._waited = 0, 0.0
+        self._killed = False
         self._cleanup = ExitStack()
 
     def __enter__(self) -> Self:
@@ -86,7 +92,11 @@ class LineProcess:
             self._process = cleanup.enter_context(
                 _start(self._arguments, keeper.pid, **self._options)
             )
-            cleanup.callback(_kill, self._process, keeper.pid)
+            self._family, self._group = Family(self._process.pid), keeper.pid
+            cleanup.callback(self.kill)
+            # A daemon thread that is still waiting for an answer at exit never leaves the block.
+            atexit.register(self.kill)
+            cleanup.callback(atexit.unregister, self.kill)
             self._stdin = cast(IO[bytes], self._process.stdin)
             self._selector = cleanup.enter_context(selectors.DefaultSelector())
             os.set_blocking(self._stdin.fileno(), False)
@@ -98,51 +108,82 @@ class LineProcess:
     def __exit__(self, kind: object, *_: object) -> None:
         with self._cleanup:
             if kind is None and not self._stdin.closed:
-                self._cleanup.callback(_kill_all, _descendants(self._process.pid))
+                self._family.census()
                 self._stdin.close()
                 self._wait(GRACE_SECONDS)
+
+    def kill(self) -> None:
+        """Stops the program and all that it started, at once. Any thread may call this.
+
+        An exchange that is under way then ends as "crashed".
+        """
+        if not self._killed:  # later, the group's number may be another's
+            self._family.kill()
+            with suppress(OSError):
+                os.killpg(self._group, signal.SIGKILL)
+            self._killed = True
 
     def exchange(self, line: str, *, timeout: float | None = None) -> str:
         """Sends a line and returns the next one, both without their line break.
 
         Sending and receiving share the time limit, which `timeout` replaces for this exchange.
         """
+        answer = bytearray()
+        for piece in self.stream(line, timeout=timeout):
+            answer += piece
+            if len(answer) > self._max_line:
+                raise self._stop("flooded", f"its answer passed {self._max_line:,} bytes")
+        return answer.removesuffix(b"\r").decode(errors="backslashreplace")
+
+    def stream(self, line: str, *, timeout: float | None = None) -> Iterator[bytes]:
+        """As `exchange`, but gives the answer in pieces as they arrive, however long it is.
+
+        The time that the caller takes between two pieces does not count. A caller that stops early
+        must stop the program too.
+        """
         if "\n" in line:
             raise InputError(f"cannot send {line!r} as one line: it holds a line break")
         if self._stdin.closed:
             raise ValueError("the program has been stopped")
-        self._unsent, self._stderr_size = memoryview(f"{line}\n".encode(errors="replace")), 0
+        self._unsent = memoryview(f"{line}\n".encode(errors="replace"))
+        self._stderr_size, self._waited = 0, 0.0
         self._selector.register(self._stdin, selectors.EVENT_WRITE, self._write)
-        self._await_line(self._timeout if timeout is None else timeout)
-        answer, _, self._received = self._received.partition(b"\n")
-        return answer.removesuffix(b"\r").decode(errors="backslashreplace")
+        while True:
+            self._await_text(self._timeout if timeout is None else timeout)
+            piece, ended, self._received = self._received.partition(b"\n")
+            yield bytes(piece)
+            if ended:
+                return
 
     @property
     def unasked(self) -> str:
         """What has arrived beyond the last answer."""
         return self._received.decode(errors="backslashreplace")
 
-    def _await_line(self, seconds: float | None) -> None:
-        started = watched = time.monotonic()
-        while not self._answered:
-            ended = self._process.poll() is not None
+    def _await_text(self, seconds: float | None) -> None:
+        while not self._has_text:
+            started, ended = time.monotonic(), self._process.poll() is not None
             events = self._selector.select(0 if ended else POLL_SECONDS)
             for key, _ in events:
                 key.data(key.fd)
             if ended and not events:
                 raise self._crash()
-            now = time.monotonic()
-            if seconds is not None and now - started > seconds and not self._answered:
+            self._waited += time.monotonic() - started
+            answered = self._has_text and b"\n" in self._received
+            if seconds is not None and self._waited > seconds and not answered:
                 raise self._stop("hung", f"it gave no answer within {seconds:g} s")
-            if self._max_memory is not None and now - watched > POLL_SECONDS:
-                watched = now
-                if _memory(self._process.pid) > self._max_memory:
-                    limit = self._max_memory >> 20
-                    raise self._stop("crashed", f"it took over {limit:,} MiB and was stopped")
+            if self._waited > POLL_SECONDS:
+                self._watch()
+
+    def _watch(self) -> None:
+        self._family.watch()
+        if self._max_memory is not None and self._family.memory() > self._max_memory:
+            cause = f"it took over {self._max_memory >> 20:,} MiB and was stopped"
+            raise OutOfMemory(*self._stop("crashed", cause).args)
 
     @property
-    def _answered(self) -> bool:
-        return not self._unsent and b"\n" in self._received
+    def _has_text(self) -> bool:
+        return not self._unsent and bool(self._received)
 
     def _write(self, pipe: int) -> None:
         try:
@@ -214,34 +255,3 @@ def _start(arguments: list[str], group: int, **options: Any) -> subprocess.Popen
         raise InputError(
             f"cannot start {arguments[0]!r}: {cause}; name an executable file (no shell is used)"
         ) from error
-
-
-def _descendants(pid: int) -> list[int]:
-    """Linux lists children, also those that have left the process group."""
-    found = [pid]
-    for parent in found:
-        with suppress(OSError):
-            for listing in Path(f"/proc/{parent}/task").glob("*/children"):
-                found += map(int, listing.read_text().split())
-    return found[1:]
-
-
-def _memory(pid: int) -> int:
-    """Resident bytes, with those of the descendants."""
-    pages = 0
-    for member in (pid, *_descendants(pid)):
-        with suppress(OSError, IndexError):
-            pages += int(Path(f"/proc/{member}/statm").read_text().split()[1])
-    return pages * os.sysconf("SC_PAGE_SIZE")
-
-
-def _kill_all(pids: list[int]) -> None:
-    for pid in pids:
-        with suppress(OSError):
-            os.kill(pid, signal.SIGKILL)
-
-
-def _kill(process: subprocess.Popen[bytes], group: int) -> None:
-    strays = _descendants(process.pid) if process.poll() is None else []
-    _kill_all([-group, *strays])
-    process.kill()

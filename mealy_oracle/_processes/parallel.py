@@ -1,17 +1,19 @@
 """Long campaigns: the same tasks here, in several processes, or on a Dask cluster."""
 
 import os
+import signal
 import threading
 import time
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
-from concurrent.futures import BrokenExecutor, CancelledError
-from contextlib import contextmanager
+from concurrent.futures import BrokenExecutor, CancelledError, Future, wait
+from contextlib import contextmanager, suppress
 from functools import partial
 from itertools import islice
 from random import Random
 from typing import Any, TypeVar
 
+from mealy_oracle._processes.family import Family
 from verified.errors import InputError
 
 __all__ = ["map_in_order", "seeded"]
@@ -21,6 +23,7 @@ Result = TypeVar("Result")
 
 CONNECT_SECONDS = 10.0
 NO_WORKER_SECONDS = 60.0
+UNWINDING_SECONDS = 1.0  # for a task that is told to stop; compiled code does not hear it
 TASKS_AHEAD = 2  # for each worker, so that none idles while its result travels
 
 
@@ -39,7 +42,7 @@ def map_in_order(
     """Yields `function(task)` for each task, in the order of the tasks, wherever they run.
 
     Only a few tasks are started ahead, so `tasks` may be endless. To stop early, close the
-    generator (`contextlib.closing`): running tasks finish, and the others are dropped. Unless
+    generator (`contextlib.closing`): the tasks that have not finished are dropped. Unless
     the run is serial, the function, tasks and results must be picklable. A task whose Dask worker
     is lost runs again, and what a task raises is raised here in its turn.
     """
@@ -69,43 +72,72 @@ def _in_processes(
     from multiprocessing import get_context
 
     pool = ProcessPoolExecutor(jobs, get_context("spawn"), initializer=_prepare_worker)
+    unfinished: set[Future[Result]] = set()
+
+    def submit(call: Callable[[], Result]) -> Future[Result]:
+        unfinished.add(future := pool.submit(_run, call))
+        return future
+
     try:
-        for future in _started_ahead((pool.submit(_run, call) for call in calls), lambda: jobs):
-            yield future.result()
+        for future in _started_ahead(map(submit, calls), lambda: jobs):
+            result = future.result()
+            unfinished.remove(future)
+            yield result
     except BrokenExecutor as error:
         raise InputError(
             "a worker process died; try a single job, and in a script start several jobs only "
             'under `if __name__ == "__main__":`'
         ) from error
     finally:
-        workers = list(pool._processes.values())
-        try:
-            pool.shutdown(cancel_futures=True)
-        finally:
-            for worker in workers:  # after a second Ctrl-C they would otherwise block the exit
-                worker.kill()
+        _stop(pool, unfinished)
 
 
+def _stop(pool: Any, unfinished: Iterable[Future[Any]]) -> None:
+    """Interrupts the tasks that still run, and leaves no worker, nor anything that one started.
+
+    Killing comes last, as a worker that dies while it sends a result would block the pool.
+    """
+    workers = list(pool._processes.values())
+    families = [Family(worker.pid) for worker in workers]
+    running = [future for future in unfinished if not future.done()]
+    try:
+        if running and _STOP_TASK is not None:
+            for worker, family in zip(workers, families, strict=True):
+                family.census()
+                with suppress(OSError):
+                    os.kill(worker.pid, _STOP_TASK)
+        if not wait(running, UNWINDING_SECONDS).not_done:
+            pool.shutdown()
+    finally:
+        for family in families:
+            family.kill()
+        pool.shutdown()
+
+
+# SIGINT would give a traceback in a worker that is still starting. Windows lacks this signal.
+_STOP_TASK: int | None = getattr(signal, "SIGUSR1", None)
 _interrupted = threading.Event()
 _working = threading.Event()
 
 
 def _prepare_worker() -> None:
     """Ctrl-C stops a worker's task without a traceback, and no worker outlives its parent."""
-    import signal
     from multiprocessing import parent_process
 
     def interrupt(*_: object) -> None:
+        first = not _interrupted.is_set()  # a second one would break into the cleaning up
         _interrupted.set()
-        if _working.is_set():
+        if first and _working.is_set():
             raise KeyboardInterrupt
 
     def leave_with_parent() -> None:
         if parent := parent_process():
             parent.join()
+            Family(os.getpid()).kill()
             os._exit(1)
 
-    signal.signal(signal.SIGINT, interrupt)
+    for number in filter(None, [signal.SIGINT, _STOP_TASK]):
+        signal.signal(number, interrupt)
     threading.Thread(target=leave_with_parent, daemon=True).start()
 
 

@@ -1,11 +1,14 @@
 import json
+import signal
+import subprocess
+import sys
 import threading
 import time
 from pathlib import Path
 
 import pytest
 
-from tests.support.processes import is_gone
+from tests.support.processes import eventually, is_gone
 
 FIXTURE = Path(__file__).parent / "fixtures" / "replay-v1.json"
 
@@ -64,6 +67,27 @@ def test_a_hanging_command_leaves_no_process(validate):
     failure = validate("apartness", "--command", command, "--timeout", 1)[1]["failure"]
     child, grandchild = failure["stderr"].split()
     assert failure["kind"] == "hung" and is_gone(child) and is_gone(grandchild)
+
+
+@pytest.mark.parametrize("number", [signal.SIGTERM, signal.SIGKILL])
+def test_a_signal_stops_several_jobs_and_all_that_they_started(number, script, tmp_path):
+    import psutil
+
+    subject = script("""
+        import subprocess
+        subprocess.Popen(["sleep", "600"], start_new_session=True)
+        open(f"started-{os.getpid()}", "w").close()
+        time.sleep(600)
+    """)
+    command = [sys.executable, "-m", "mealy_oracle", "validate", "identifiers", "--jobs", "2"]
+    command += ["--timeout", "600", "--command", f"{sys.executable} {subject}"]
+    with subprocess.Popen(command, cwd=tmp_path, stderr=subprocess.DEVNULL) as running:
+        assert eventually(lambda: len(list(tmp_path.glob("started-*"))) == 2)
+        family = psutil.Process(running.pid).children(recursive=True)
+        running.send_signal(number)
+        assert is_gone(running.pid)
+    assert running.returncode not in (0, 1, 3)
+    assert len(family) >= 8 and all(is_gone(member.pid) for member in family)
 
 
 def test_a_subjects_text_cannot_steer_the_terminal(cli):

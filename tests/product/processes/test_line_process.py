@@ -2,6 +2,7 @@ import pickle
 import signal
 import subprocess
 import sys
+import threading
 
 import pytest
 
@@ -9,7 +10,14 @@ from mealy_oracle import InputError
 from mealy_oracle._processes.line_process import LineProcess, SubjectError
 from tests.support.processes import is_gone
 
-linux_only = pytest.mark.skipif(sys.platform != "linux", reason="needs /proc")
+# Starts a child that leaves the process group, prints the child's id, and never answers again.
+LEAVER = [
+    sys.executable,
+    "-c",
+    "import os, subprocess\n"
+    "print(subprocess.Popen(['sleep', '60'], start_new_session=True).pid, flush=True)\n"
+    "os.execvp('sh', ['sh', '-c', 'cat > /dev/null'])",
+]
 
 
 def failure(command, line="?", **limits):
@@ -47,17 +55,46 @@ def test_a_flood_is_cut_off(command):
     assert len(error.stderr) <= 2000
 
 
-@linux_only
 def test_memory_is_limited():
     hog = [sys.executable, "-c", "import time; x = b'x' * 80_000_000; time.sleep(60)"]
     assert "over 50 MiB" in failure(hog, max_memory=50 << 20).cause
 
 
-@pytest.mark.parametrize("launcher", ["", pytest.param("setsid", marks=linux_only)])
-def test_grandchildren_are_stopped(launcher):
-    with LineProcess(["sh", "-c", f"{launcher} sleep 60 & echo $!; exec cat"]) as process:
+@pytest.mark.parametrize("command", [["sh", "-c", "sleep 60 & echo $!; exec cat"], LEAVER])
+def test_grandchildren_are_stopped(command):
+    with LineProcess(command) as process:
         pid = process.exchange("")
     assert is_gone(pid)
+
+
+def test_another_thread_can_end_an_exchange():
+    with pytest.raises(SubjectError, match="crashed"), LineProcess(LEAVER, timeout=60) as process:
+        pid = process.exchange("")
+        threading.Timer(0.05, process.kill).start()
+        process.exchange("")
+    assert is_gone(pid)
+
+
+def test_a_thread_that_still_waits_at_exit_leaves_nothing_behind(script):
+    parent = script(f"""
+        import queue, threading
+        from mealy_oracle._processes.line_process import LineProcess
+        answers = queue.Queue()
+        def ask():
+            with LineProcess({LEAVER!r}, timeout=60) as process:
+                answers.put(process.exchange(""))
+                process.exchange("")
+        threading.Thread(target=ask, daemon=True).start()
+        print(answers.get())
+    """)
+    assert is_gone(subprocess.check_output([sys.executable, parent]))
+
+
+def test_a_stream_has_no_limit_on_its_length():
+    command = ["sh", "-c", "read _; head -c 3000000 /dev/zero; echo; exec cat"]
+    with LineProcess(command, max_line=100_000) as process:
+        assert sum(map(len, process.stream("?"))) == 3_000_000
+        assert process.exchange("next") == "next"
 
 
 def test_a_crash_is_seen_though_a_grandchild_keeps_the_pipes_open():
