@@ -26,6 +26,7 @@ __all__ = [
     "boundary_cases",
     "complete_machines",
     "covers",
+    "extreme_machines",
     "machines_in_U_A",
     "machines_in_U_k_A",
     "machines_in_U_m",
@@ -110,6 +111,19 @@ def minimal_machines(
     )
 
 
+def extreme_machines(
+    *, min_states: int = 1, max_states: int = 12, min_inputs: int = 1, max_inputs: int = 3
+) -> st.SearchStrategy[Mealy]:
+    """Chains, counters and locks: complete, minimal machines that need the longest words."""
+    return _built(
+        sampling.extreme_machine,
+        min_states=min_states,
+        max_states=max_states,
+        min_inputs=min_inputs,
+        max_inputs=max_inputs,
+    )
+
+
 def covers(machine: Mealy) -> st.SearchStrategy[Words]:
     """Minimal state covers, not only the shortest."""
     return _built(sampling.cover, machine)
@@ -176,7 +190,7 @@ def machines_in_U_m(spec: Mealy, m: int, *, partial: bool = False) -> st.SearchS
 def machines_in_U_k_A(
     spec: Mealy, cover: Iterable[Word], k: int, *, partial: bool = False
 ) -> st.SearchStrategy[Mealy]:
-    """Machines in U_k^A, over the inputs and outputs of `spec`."""
+    """Any machines in U_k^A over the symbols of `spec`; most are `spec` with one hidden fault."""
     return _built(sampling.machine_in_U_k_A, spec, tuple(cover), k, partial=partial)
 
 

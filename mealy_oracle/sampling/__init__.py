@@ -12,6 +12,7 @@ whole number, and a smaller one gives a simpler value, which is what lets a fail
 """
 
 from mealy_oracle.sampling.boundary import BoundaryCase, boundary_case, suite_passed_by
+from mealy_oracle.sampling.extremes import extreme_machine
 from mealy_oracle.sampling.faults import (
     machine_in_U_A,
     machine_in_U_k_A,
@@ -29,6 +30,7 @@ __all__ = [
     "boundary_case",
     "complete_machine",
     "cover",
+    "extreme_machine",
     "machine_in_U_A",
     "machine_in_U_k_A",
     "machine_in_U_m",

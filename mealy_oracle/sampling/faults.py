@@ -5,10 +5,11 @@ from itertools import combinations
 from random import Random
 
 from mealy_oracle.sampling.choices import in_order, one_in, require_at_least, size
+from mealy_oracle.sampling.hidden_faults import hidden_fault
 from mealy_oracle.sampling.machines import Transitions, connected_machine, from_table, table_of
 from mealy_oracle.sampling.tree_builder import TreeBuilder, strata
 from spec_ref.enumeration import outputs_of
-from spec_ref.machine import Mealy, Output, State, delta, is_state_cover
+from spec_ref.machine import Mealy, Output, State, delta, is_complete, is_state_cover
 from spec_ref.words import EPSILON, Input, Word, is_prefix_closed, prefixes
 from verified.errors import InputError
 
@@ -23,8 +24,16 @@ def machine_in_U_m(rng: Random, spec: Mealy, m: int, *, partial: bool = False) -
 def machine_in_U_k_A(
     rng: Random, spec: Mealy, cover: Iterable[Word], k: int, *, partial: bool = False
 ) -> Mealy:
-    """Any machine in U_k^A over the inputs and outputs of `spec`, for a prefix-closed A."""
-    states = _some_words(rng, _words_within(spec, cover, k), required=[EPSILON])
+    """Any machine in U_k^A over the inputs and outputs of `spec`, for a prefix-closed A.
+
+    An arbitrary member fails nearly every test. So if `spec` is complete and A reaches all its
+    states, three draws in four are `spec` with one fault that lies k inputs past the cover.
+    """
+    A = _prefix_closed(spec, cover)
+    require_at_least(0, k=k)
+    if not one_in(rng, 4) and is_complete(spec) and is_state_cover(spec, A):
+        return hidden_fault(rng, spec, A, k, _outputs(spec))
+    states = _some_words(rng, _words_within(spec, A, k), required=[EPSILON])
     known, O = set(states), _outputs(spec)
     table: Transitions = {}
     for q in states:
@@ -149,11 +158,15 @@ def _unfold(
 
 def _words_within(S: Mealy, A: Iterable[Word], k: int) -> list[Word]:
     """A · I^{≤k}, each word after its prefixes."""
-    A = in_order(A)
     require_at_least(0, k=k)
+    return [word for layer in strata(S, _prefix_closed(S, A), k - 1) for word in layer]
+
+
+def _prefix_closed(S: Mealy, words: Iterable[Word]) -> tuple[Word, ...]:
+    A = in_order(words)
     if not A or not is_prefix_closed(A) or not {i for word in A for i in word} <= set(S.inputs):
         raise InputError("the cover must be a nonempty, prefix-closed set of words of inputs")
-    return [word for layer in strata(S, A, k - 1) for word in layer]
+    return A
 
 
 def _some_words(rng: Random, words: Sequence[Word], required: Iterable[Word]) -> Sequence[Word]:
