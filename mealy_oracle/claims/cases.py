@@ -5,6 +5,8 @@ from random import Random
 
 from mealy_oracle import sampling
 from mealy_oracle.claims.completeness_cases import Values, method_case, sloppy_case, suite_case
+from mealy_oracle.claims.exhaustive import Shape
+from mealy_oracle.claims.growing import grown_case
 from mealy_oracle.claims.variables import DOMAINS, STATES, owner_of_states
 from mealy_oracle.sampling.choices import in_order, one_in
 from mealy_oracle.sampling.faults import grown, mutant
@@ -18,11 +20,20 @@ from spec_ref.words import EPSILON, prefixes, words_up_to
 
 
 def random_case(
-    rng: Random, variables: Sequence[str], premises: Collection[str], dropped: Sequence[str]
+    rng: Random,
+    variables: Sequence[str],
+    premises: Collection[str],
+    dropped: Sequence[str],
+    size: Shape | None = None,
 ) -> Values:
-    """The names of the premises, kept or dropped, only steer what is likely."""
+    """A case of at most this size, or without one a small case that aims at the premises.
+
+    The names of the premises, kept or dropped, only steer what is likely.
+    """
     wanted, named = set(variables), {*premises, *dropped}
-    if "W" in wanted:
+    if size is not None:
+        case = grown_case(rng, wanted, named, size)
+    elif "W" in wanted:
         case = method_case(rng, dropped, harmonized="separating-family" in named or one_in(rng, 4))
         case["T"] = sampling.suite(rng, case["S"])
     elif wanted & {"A", "k"} and wanted & {"S", "tree"}:

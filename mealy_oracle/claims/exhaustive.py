@@ -38,7 +38,7 @@ MAX_COMBINATIONS = 10_000_000
 
 @dataclass(frozen=True)
 class Shape:
-    """The machines with at most so many states, exactly so many inputs, and two outputs."""
+    """A size of machines. An exhaustive search has at most these states, and just these inputs."""
 
     states: int
     inputs: int

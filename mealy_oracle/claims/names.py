@@ -4,10 +4,21 @@ import re
 from collections.abc import Iterable
 from difflib import get_close_matches
 
+from mealy_oracle._core.notes import notify
+from mealy_oracle._core.text import show_some
 from spec_ref.claims import CLAIMS, Claim
 from verified.errors import InputError
 
-_KIND = re.compile(r"^(lemma|proposition|prop|theorem|thm|corollary|cor)[\s._-]*(?=[\dc][._]\d)")
+_KIND = re.compile(r"^(lemma|proposition|prop|theorem|thm|corollary|cor)s?[\s._-]*(?=[\dc][._]\d)")
+
+_RANGE = re.compile(r"([\dC])\.(\d{1,3})\s*(?:[-–—]+|\.\.+|TO)\s*(?:\1\.)?(\d{1,3})")
+
+# People use these numbers for the propositions after the main theorem.
+_RENUMBERED = ("4.10", "4.11", "4.12")
+_RENUMBERING = (
+    "in this version of the paper, 4.10 is a corollary, and 4.11 and 4.12 are examples; "
+    "the propositions after the main theorem are 4.13-4.15"
+)
 
 _CLAIM_ALIASES = {
     "wp": "5.2",
@@ -54,6 +65,27 @@ def find_claim(name: str) -> Claim:
             " (that is an example here; the propositions after the main theorem are 4.13 to 4.15)"
         )
     raise InputError(f"no claim is called {name!r}{hint}; the claims are {', '.join(CLAIMS)}")
+
+
+def find_claims(text: str) -> list[Claim]:
+    """The claim with this name, or those in a range such as "Propositions 4.13-4.15"."""
+    plain = text.strip().casefold()
+    span = _RANGE.fullmatch(_KIND.sub("", plain).upper())
+    if span is None:
+        numbers, claims = [], [find_claim(text)]
+    else:
+        numbers = [f"{span[1]}.{n}" for n in range(int(span[2]), int(span[3]) + 1)]
+        claims = [CLAIMS[number] for number in numbers if number in CLAIMS]
+    if not claims:
+        raise InputError(
+            f"no claim lies in {text!r}; {_RENUMBERING}; the claims are {', '.join(CLAIMS)}"
+        )
+    misnamed = plain.startswith("prop") and any(claim.id in _RENUMBERED for claim in claims)
+    if misnamed or {"4.11", "4.12"} & set(numbers):
+        notify(_RENUMBERING)
+    elif others := [number for number in numbers if number not in CLAIMS]:
+        notify(f"the paper has no claim with the number {show_some(others, 5)}")
+    return claims
 
 
 def find_premise(claim: Claim, name: str) -> str | None:

@@ -9,6 +9,7 @@ from typing import Any, Self
 
 from mealy_oracle.claims.cases import random_case
 from mealy_oracle.claims.conjecture import Conjecture, Reference, users_code
+from mealy_oracle.claims.exhaustive import Shape
 from mealy_oracle.claims.names import find_claim, require_premise
 from mealy_oracle.claims.variables import SORT_PREMISES, VARIABLES, with_context
 from spec_ref.claims import CLAIMS
@@ -76,9 +77,9 @@ class ClaimVariant:
     def variables(self) -> tuple[str, ...]:
         return with_context(self.whole.variables)
 
-    def sample(self, rng: Random) -> Case:
+    def sample(self, rng: Random, size: Shape | None = None) -> Case:
         if not (isinstance(self.whole, Conjecture) and self.whole.cases):
-            return random_case(rng, self.variables, self.claim.premises, self.dropped)
+            return random_case(rng, self.variables, self.claim.premises, self.dropped, size)
         case = dict(self.whole.cases(rng))
         if missing := [name for name in self.claim.variables if name not in case]:
             raise ValueError(f"`cases` gave no value for {', '.join(missing)}")

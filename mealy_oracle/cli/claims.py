@@ -4,9 +4,10 @@ import argparse
 import re
 from collections.abc import Iterator, Sequence
 
+from mealy_oracle._core.text import counted
 from mealy_oracle.claims import display
 from mealy_oracle.claims.conjecture import Reference, references
-from mealy_oracle.claims.names import find_claim, find_premise
+from mealy_oracle.claims.names import find_claims, find_premise
 from mealy_oracle.claims.trial import EXAMPLES, EXAMPLES_WITH_DROP, Report, Search, reports
 from mealy_oracle.claims.variant import ClaimVariant
 from mealy_oracle.cli.shared.campaign_options import add_campaign_options, positive
@@ -19,7 +20,12 @@ _KIND_ALONE = re.compile(r"(lemma|proposition|theorem|corollary)s?", re.IGNORECA
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("claims", nargs="*", metavar="ID_OR_NAME", help="such as 4.9 or main-theorem (all)")
+    add(
+        "claims",
+        nargs="*",
+        metavar="ID_OR_NAME",
+        help="such as 4.9, 4.13-4.15 or main-theorem (all)",
+    )
     add("--list", action="store_true", help="list the claims and their premises, and try none")
     add(
         "--examples",
@@ -42,8 +48,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
         help="run this file (or MODULE) and try the conjectures that it defines; may be repeated",
     )
     add("--exhaustive", action="store_true", help="try all machines up to a small bound")
-    add("--max-states", type=positive, metavar="N", help="another bound for --exhaustive")
-    add("--max-inputs", type=positive, metavar="N", help="another bound for --exhaustive")
+    add("--max-states", type=positive, metavar="N", help="of the machines that are tried")
+    add("--max-inputs", type=positive, metavar="N", help="of the machines that are tried")
     add_campaign_options(parser)
 
 
@@ -70,8 +76,13 @@ def run(args: argparse.Namespace) -> Status:
 
 def _variants(args: argparse.Namespace) -> list[ClaimVariant]:
     # "Theorem 4.9" without quotes arrives as two arguments.
-    names = [name for name in args.claims if not _KIND_ALONE.fullmatch(name)] or args.claims
-    sources: list[str | Reference] = [find_claim(name).id for name in names]
+    names: list[str] = []
+    for name in args.claims:
+        if names and _KIND_ALONE.fullmatch(names[-1]):
+            names[-1] = f"{names[-1]} {name}" if re.match(r"\w\.\d", name) else name
+        else:
+            names.append(name)
+    sources: list[str | Reference] = [claim.id for name in names for claim in find_claims(name)]
     sources += [reference for text in args.conjecture for reference in references(text)]
     return [
         ClaimVariant.of(source, args.drop)
@@ -111,9 +122,7 @@ def _as_json(report: Report) -> dict[str, object]:
 
 
 def _table(done: Sequence[Report]) -> Iterator[str]:
-    rows = [
-        ("id", "name", "tried", "premises held", "violations", "machines" if done[0].bound else "")
-    ]
+    rows = [("id", "name", "tried", "premises held", "violations", "machines")]
     rows += [
         (
             "-" if r.id == r.name else r.id,
@@ -121,7 +130,7 @@ def _table(done: Sequence[Report]) -> Iterator[str]:
             f"{r.tried:,}",
             f"{r.premises_held:,}",
             str(r.violations),
-            r.bound or "",
+            r.bound or _sampled(r),
         )
         for r in done
     ]
@@ -129,6 +138,11 @@ def _table(done: Sequence[Report]) -> Iterator[str]:
     for row in rows:
         cells = zip(row, "<<>>><", widths, strict=True)
         yield "  ".join(f"{cell:{align}{width}}" for cell, align, width in cells).rstrip()
+
+
+def _sampled(report: Report) -> str:
+    states, inputs = report.reached["states"], report.reached["inputs"]
+    return f"some of up to {counted(states, 'state')}, {counted(inputs, 'input')}" if states else ""
 
 
 def _details(variant: ClaimVariant, report: Report) -> Iterator[str]:

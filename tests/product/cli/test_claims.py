@@ -90,7 +90,7 @@ def test_conjectures_are_tried_all_or_by_name(cli):
         (["4.10", "--drop", "suite"], "means nothing without"),
         (["--examples", "0"], "at least 1"),
         (["--examples", "5", "--exhaustive"], "one or the other"),
-        (["--max-states", "2"], "exhaustive"),
+        (["--max-states", "101"], "lower --max-states"),
         (["--jobs", "2", "--scheduler", "x"], "not allowed"),
         (["--conjecture", "absent.py"], "no such file"),
         (["--conjecture", "absent_module"], "No module named"),
@@ -128,3 +128,19 @@ def test_the_hash_seed_does_not_matter(tmp_path):
         for seed in "12"
     )
     assert one.stdout == other.stdout and one.returncode == 1
+
+
+@pytest.mark.parametrize(
+    ("words", "ids", "explained"),
+    [
+        (["Propositions 4.10-4.12"], ["4.10"], True),
+        (["Propositions", "4.10–4.12"], ["4.10"], True),
+        (["Proposition 4.10"], ["4.10"], True),
+        (["Corollary", "4.10"], ["4.10"], False),
+        (["4.13..15", "lemmas C.1 to C.2"], ["4.13", "4.14", "4.15", "C.1", "C.2"], False),
+    ],
+)
+def test_a_range_is_run_and_other_numberings_are_explained(cli, words, ids, explained):
+    outcome = cli("claims", *words, "--examples", 8, "--json")
+    assert [claim["id"] for claim in json.loads(outcome.out)["claims"]] == ids
+    assert ("4.11 and 4.12 are examples" in outcome.err and "4.13-4.15" in outcome.err) == explained
