@@ -7,12 +7,13 @@ from verified.checker.cover_search import CoverSearch
 from verified.machines.covers import Cover, words_of
 from verified.machines.table import Table
 from verified.progress import Progress, silent
-from verified.solver import Deadline
+from verified.solver import Deadline, GaveUp
 from verified.suite import Suite
 from verified.verdict import Decision, Failure, Verdict
 
 CERTIFIED = Decision("complete", "corollary-4.10")
 NOT_DECIDED = Decision("unknown", reason="only the sufficient condition was checked")
+_COVER_SEARCH_SHARE = 1 / 2  # of the timeout; the exact decision gets what is left
 
 
 def check(
@@ -26,7 +27,8 @@ def check(
     progress: Progress = silent,
 ) -> Verdict:
     """Without k: the largest certified k, or else 0. Without a cover: the best one found."""
-    search = CoverSearch(spec, suite, progress)
+    deadline = Deadline(timeout)
+    search = CoverSearch(spec, suite, progress, deadline.share(_COVER_SEARCH_SHARE))
     if k is None:
         cover, k = search.largest(cover) or (cover, 0)
     elif cover is None:
@@ -37,7 +39,7 @@ def check(
     if search.failed_premise(cover, k) is not None:
         decision = NOT_DECIDED
         if exact:
-            cover, decision = _decide(spec, suite, covers, k, Deadline(timeout), progress)
+            cover, decision = _decide(spec, suite, covers, k, deadline, progress)
     failed = search.failed_premise(cover, k)
     failure = None if failed is None else explain(spec, suite, failed)
     words = words_of(spec, cover)
@@ -61,7 +63,7 @@ def _decide(
 
 
 def explain(spec: Table, suite: Suite, failed: FailedPremise) -> Failure:
-    """A failed in the user's names, with the tests that would mend it."""
+    """A failed premise in the user's names, with the tests that would mend it."""
     from verified.checker.mending import cheapest_separator
     from verified.machines.splitting_tree import SplittingTree
 
@@ -87,15 +89,18 @@ def check_max_states(
     """Classical m-completeness. It depends on no cover, but a given one is tried first."""
     from verified.exact.decide import decide_k_A, decide_m
 
+    deadline = Deadline(timeout)
     search, k = CoverSearch(spec, suite, progress), max(m - spec.n_states, 0)
     covers = search.guesses() if cover is None else [cover, *search.guesses()]
     if any(search.failed_premise(c, k) is None for c in covers):
         return CERTIFIED
-    if any(Condition(spec, suite, c, k).meets_h_condition() for c in covers):
-        return Decision("complete", "proposition-5.4")
+    try:
+        if any(Condition(spec, suite, c, k).meets_h_condition(deadline) for c in covers):
+            return Decision("complete", "proposition-5.4")
+    except GaveUp as limit:
+        return Decision("unknown", reason=str(limit))
     if not exact:
         return NOT_DECIDED
-    deadline = Deadline(timeout)
     # U_m lies within U_k^A ∪ U^A, and that question is often the easier one.
     wider = decide_k_A(spec, suite, search.likeliest, k, deadline.share(1 / 3), progress)
     if wider:

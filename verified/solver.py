@@ -1,12 +1,16 @@
 """CaDiCaL, under a deadline."""
 
 import time
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from math import inf
-from typing import Self
+from typing import Self, TypeVar
+
+from verified.progress import Progress
 
 MAX_LITERALS = 30_000_000
 _CONFLICTS_A_SLICE = 500
+
+_Item = TypeVar("_Item")
 
 
 class GaveUp(Exception):
@@ -14,13 +18,17 @@ class GaveUp(Exception):
 
 
 class Deadline:
+    """The moment that is so many seconds from now; never, for None."""
+
     def __init__(self, seconds: float | None) -> None:
         self._seconds = seconds
         self._end = inf if seconds is None else time.monotonic() + seconds
 
     def share(self, fraction: float) -> "Deadline":
-        """An earlier deadline, after this fraction of the whole time."""
-        return Deadline(None if self._seconds is None else self._seconds * fraction)
+        """An earlier deadline, after this fraction of the time that is left."""
+        earlier, now = Deadline(self._seconds), time.monotonic()
+        earlier._end = now + (self._end - now) * fraction
+        return earlier
 
     def has_passed(self) -> bool:
         return time.monotonic() >= self._end
@@ -28,6 +36,24 @@ class Deadline:
     def check(self) -> None:
         if self.has_passed():
             raise GaveUp(f"the timeout of {self._seconds:g} s was reached")
+
+    def during(self, items: Iterable[_Item]) -> Iterator[_Item]:
+        """The items, with a `check` before each."""
+        for item in items:
+            self.check()
+            yield item
+
+    def watching(self, progress: Progress) -> Progress:
+        """The same reports of progress, with a `check` before each."""
+
+        def report(stage: str, done: int, total: int | None) -> None:
+            self.check()
+            progress(stage, done, total)
+
+        return report
+
+
+NEVER = Deadline(None)
 
 
 class Solver:
@@ -67,6 +93,7 @@ class Solver:
         self._literals += len(clause)
         if self._literals > MAX_LITERALS:
             raise GaveUp(f"the constraints passed the limit of {MAX_LITERALS:,} literals")
+        self._deadline.check()
         self._solver.add_clause(clause)
 
     def at_most_one(self, literals: Sequence[int]) -> None:

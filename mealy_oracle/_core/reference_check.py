@@ -13,6 +13,8 @@ from verified.verdict import Verdict
 
 MAX_NODES = 100_000
 MAX_PAIRS = 2_000_000
+MAX_K = 1_000  # it walks the whole tree once for each frontier, even an empty one
+MAX_LENGTH = 1_000  # of a test: it keeps each node as its whole word
 _REMEDY = 'use `engine="fast"`'
 
 
@@ -21,7 +23,25 @@ def few_enough(spec: Table, tests: Words) -> list[Word]:
     listed = list(islice(as_words(spec, tests), MAX_NODES + 1))
     if len(listed) > MAX_NODES:
         raise LimitError(f"the reference engine takes {MAX_NODES:,} tests", remedy=_REMEDY)
+    if any(len(test) > MAX_LENGTH for test in listed):
+        raise LimitError(
+            f"the reference engine takes tests of at most {MAX_LENGTH:,} inputs", remedy=_REMEDY
+        )
     return listed
+
+
+def require_affordable(spec: Table, nodes: int, k: int) -> None:
+    """Raises `LimitError` if a tree of so many nodes is too much for the reference at this k."""
+    if k > MAX_K:
+        raise LimitError(f"the reference engine takes a k of at most {MAX_K:,}", remedy=_REMEDY)
+    top = min(nodes, stratum_size(spec.n_states, spec.n_inputs, k))
+    pairs = top * (spec.n_states + top // spec.n_inputs)
+    if nodes > MAX_NODES or pairs > MAX_PAIRS:
+        raise LimitError(
+            f"the reference engine takes at most {MAX_NODES:,} nodes and {MAX_PAIRS:,} pairs of "
+            f"them, and this needs {nodes:,} and {pairs:,}",
+            remedy=_REMEDY,
+        )
 
 
 def confirm(verdict: Verdict, spec: Table, tests: Sequence[Word]) -> None:
@@ -29,14 +49,7 @@ def confirm(verdict: Verdict, spec: Table, tests: Sequence[Word]) -> None:
 
     Should the engines ever differ, there is no verdict: this raises AssertionError.
     """
-    top = min(verdict.nodes, stratum_size(spec.n_states, spec.n_inputs, min(verdict.k, 64)))
-    pairs = top * (spec.n_states + top // spec.n_inputs)
-    if verdict.nodes > MAX_NODES or pairs > MAX_PAIRS:
-        raise LimitError(
-            f"the reference engine takes at most {MAX_NODES:,} nodes and {MAX_PAIRS:,} pairs of "
-            f"them, and this needs {verdict.nodes:,} and {pairs:,}",
-            remedy=_REMEDY,
-        )
+    require_affordable(spec, verdict.nodes, verdict.k)
     holds = premises(spec.machine, tests, verdict.cover, verdict.k)
     literal = next((premise for premise in holds if not holds[premise]), None)
     fast = None if verdict.failure is None else verdict.failure.premise

@@ -31,7 +31,8 @@ def check(
     starting with the one that a generated suite carries.
 
     If the corollary does not apply, the question is decided exactly, unless `condition_only` is
-    set. The verdict is "unknown" after `timeout` seconds; None means no limit.
+    set. All searches, for a cover and for a witness, end after `timeout` seconds, and the verdict
+    may then be "unknown"; None means no limit.
     With `engine="reference"`, the literal transcription of the paper judges the premises as well.
     `progress(stage, done, total)` is called during long work.
 
@@ -49,10 +50,13 @@ def check(
     timeout = time_limit(timeout)
     paths = prepare_cover(table, cover)
     if one_of(engine, "engine", ENGINES) == "reference":
-        from mealy_oracle._core.reference_check import confirm, few_enough
+        from mealy_oracle._core.reference_check import confirm, few_enough, require_affordable
 
-        suite = listed = few_enough(table, suite)
-    tests = prepare_suite(table, suite)
+        listed = few_enough(table, suite)
+        tests = prepare_suite(table, listed)
+        require_affordable(table, tests.nodes, k or 0)
+    else:
+        tests = prepare_suite(table, suite)
     verdict = engine_check.check(
         table, tests, k, paths, exact=not condition_only, timeout=timeout, progress=progress
     )

@@ -1,3 +1,5 @@
+import time
+
 import pytest
 
 from spec_ref.machine import Mealy
@@ -88,14 +90,14 @@ def scripted(monkeypatch):
     table, suite = shared(paper.CHAIN_SPEC, ["bbb"])
 
     def run(function, bound, answers, **options):
-        questions, stages = [], []
+        questions, stages, start = [], [], time.monotonic()
 
         def progress(stage, *_):
             stages.append(stage)
 
         def answer(spec, tests, cover, bound, deadline, *rest):
             assert (spec, tests) == (table, suite)
-            questions.append((cover, bound, deadline._seconds, rest == (progress,)))
+            questions.append((cover, bound, round(deadline._end - start, -1), rest == (progress,)))
             return answers[len(questions) - 1]
 
         monkeypatch.setattr(decide, "decide_k_A", answer)

@@ -11,6 +11,7 @@ from verified.checker.strata import Node, Nodes, Strata
 from verified.errors import LimitError
 from verified.machines.table import CodedWord, Table
 from verified.progress import Progress, silent
+from verified.solver import NEVER, Deadline
 from verified.suite import Suite
 
 MAX_PAIRS = 10**11  # of subtrees to compare: about an hour's work
@@ -82,8 +83,11 @@ class Condition:
         for q, r in self.confusions(self.strata.frontier, below, "checking condition (1)"):
             yield FailedPremise(Premise.CONDITION_1, (q.path, r.path))
 
-    def meets_h_condition(self) -> bool:
-        """The premises of Proposition 5.4, which give m-completeness only."""
+    def meets_h_condition(self, deadline: Deadline = NEVER) -> bool:
+        """The premises of Proposition 5.4, which give m-completeness only.
+
+        Condition (3) takes time with the square of k, so it raises `GaveUp` at the deadline.
+        """
         frontiers = self.strata.frontiers
         everyone = [node for level in frontiers for node in level]
         unidentified = self.confusions(everyone, self._basis, "identifying the frontiers")
@@ -92,7 +96,7 @@ class Condition:
         for depth, level in enumerate(frontiers):
             for node in level:
                 later = [node]
-                for _ in range(depth, len(frontiers) - 1):
+                for _ in deadline.during(range(depth, len(frontiers) - 1)):
                     later = self.strata.children(later)
                     if self._confusable(node.state, node.subtree, Nodes(later)):
                         return False

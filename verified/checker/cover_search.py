@@ -10,7 +10,7 @@ from verified.errors import InputError
 from verified.machines.covers import Cover, completed_cover, cover_of, shortest_cover
 from verified.machines.table import CodedWord, Table
 from verified.progress import Progress, silent
-from verified.solver import Deadline, Solver
+from verified.solver import NEVER, Deadline, GaveUp, Solver
 from verified.suite import Suite
 
 MAX_CANDIDATES = 20_000  # nodes that might be in the basis; each is a variable of the solver
@@ -19,9 +19,15 @@ _LESSONS_A_COVER = 200  # failed premises that the solver is told of; more would
 
 
 class CoverSearch:
-    """Whatever it finds has passed the checker, so a poor guess can only cost a certificate."""
+    """Whatever it finds has passed the checker, so a poor guess can only cost a certificate.
 
-    def __init__(self, table: Table, suite: Suite, progress: Progress = silent) -> None:
+    The `guesses` are always tried. Other covers are looked for until the deadline.
+    """
+
+    def __init__(
+        self, table: Table, suite: Suite, progress: Progress = silent, deadline: Deadline = NEVER
+    ) -> None:
+        self._deadline = deadline
         self._table, self._suite, self._progress = table, suite, progress
         self._depths = suite.store.complete_depths(table.n_inputs)
         self._tried: dict[tuple[tuple[CodedWord, ...], int], FailedPremise | None] = {}
@@ -29,6 +35,10 @@ class CoverSearch:
 
     def guesses(self) -> list[Cover]:
         """The covers to assume for a suite that none certifies, the most likely first."""
+        return list(self._guesses)
+
+    @cached_property
+    def _guesses(self) -> list[Cover]:
         covers = [self._own_cover(), self.likeliest, shortest_cover(self._table)]
         return [c for n, c in enumerate(covers) if c is not None and c not in covers[:n]]
 
@@ -43,7 +53,8 @@ class CoverSearch:
         """The first premise that fails, if any."""
         key = (tuple(cover), k)
         if key not in self._tried:
-            self._tried[key] = self._condition(cover, k).first_failed_premise()
+            condition = Condition(self._table, self._suite, cover, k, self._progress)
+            self._tried[key] = condition.first_failed_premise()
         return self._tried[key]
 
     def certifying(self, k: int) -> Cover | None:
@@ -53,7 +64,10 @@ class CoverSearch:
         for cover in self.guesses():
             if self.failed_premise(cover, k) is None:
                 return cover
-        return self._solve(k)
+        try:
+            return self._solve(k)
+        except GaveUp:
+            return None
 
     def largest(self, given: Cover | None) -> tuple[Cover, int] | None:
         """The largest certified k and its cover. Premises that hold at k hold below it."""
@@ -88,9 +102,6 @@ class CoverSearch:
                     heappush(heap, (-self._depths[child], *node))
         return -1 if unreached else least - 1
 
-    def _condition(self, cover: Cover, k: int) -> Condition:
-        return Condition(self._table, self._suite, cover, k, self._progress)
-
     def _likeliest(self) -> Cover:
         """Grows a basis from the root, always by the most complete, then largest, subtree."""
         store, sizes = self._suite.store, self._suite.measures.nodes
@@ -109,7 +120,7 @@ class CoverSearch:
     def _candidates(self, k: int) -> dict[CodedWord, int]:
         """The nodes that could be in a basis, each with its state; shortest first."""
         queue: list[tuple[CodedWord, int, tuple[int, ...]]] = [((), self._suite.root, (0,))]
-        for path, subtree, states in queue:
+        for path, subtree, states in self._deadline.during(queue):
             for symbol, child in self._suite.store.edges(subtree):
                 target = self._table.target(states[-1], symbol)
                 if self._depths[child] > k and target not in states and len(queue) < MAX_CANDIDATES:
@@ -121,7 +132,8 @@ class CoverSearch:
         candidates = self._candidates(k)
         if candidates.keys() <= set(self.likeliest):
             return None
-        with Solver(Deadline(None)) as solver:
+        progress = self._deadline.watching(self._progress)
+        with Solver(self._deadline) as solver:
             likely = set(self.likeliest)
             chosen = {path: solver.variable(path in likely) for path in candidates}
             by_state = defaultdict(list)
@@ -137,13 +149,13 @@ class CoverSearch:
                 cover = sorted(
                     (p for p in chosen if solver.is_true(chosen[p])), key=candidates.__getitem__
                 )
-                failed_premises = list(
-                    islice(self._condition(cover, k).failed_premises(), _LESSONS_A_COVER)
-                )
+                condition = Condition(self._table, self._suite, cover, k, progress)
+                failed_premises = list(islice(condition.failed_premises(), _LESSONS_A_COVER))
                 if not failed_premises:
                     return cover
+                paths = set(cover)
                 for failed in failed_premises:
-                    solver.add(_lesson(failed, set(cover), chosen))
+                    solver.add(_lesson(failed, paths, chosen))
         return None
 
 
@@ -157,7 +169,7 @@ def _lesson(
     """
     clause = []
     for path in failed.paths:
-        inside = max(n for n in range(len(path) + 1) if path[:n] in cover)
+        inside = next(n for n in range(len(path), -1, -1) if path[:n] in cover)
         clause.append(-chosen[path[:inside]])
         if path is failed.paths[0] and inside < len(path) and path[: inside + 1] in chosen:
             clause.append(chosen[path[: inside + 1]])

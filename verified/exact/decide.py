@@ -1,5 +1,7 @@
 """The exact decisions, within their limits."""
 
+from collections.abc import Callable
+
 from verified.checker.condition import Condition
 from verified.checker.strata import stratum_size
 from verified.exact.implementation import Implementation
@@ -9,10 +11,10 @@ from verified.exact.u_m import survivor_in_U_m
 from verified.exact.witness import U_m_witness, k_A_witness
 from verified.machines.covers import Cover
 from verified.machines.table import Table
-from verified.progress import Progress
+from verified.progress import Progress, silent
 from verified.solver import Deadline, GaveUp
 from verified.suite import Suite
-from verified.verdict import Decision
+from verified.verdict import Decision, Witness
 
 MAX_CELLS = 2_000_000  # of a frame: each pass over them is a loop in Python
 _STRATA_PAST_ANY_LIMIT = 32  # with two inputs or more, each is at least twice the last
@@ -31,7 +33,7 @@ def decide_k_A(
         return Decision("unknown", reason=str(limit))
     if survivor is None:
         return Decision("complete", "exact")
-    return Decision("incomplete", witness=k_A_witness(survivor, suite, cover, k, deadline))
+    return _refuted(lambda: k_A_witness(survivor, suite, cover, k, deadline))
 
 
 def decide_m(spec: Table, suite: Suite, cover: Cover, m: int, deadline: Deadline) -> Decision:
@@ -43,14 +45,22 @@ def decide_m(spec: Table, suite: Suite, cover: Cover, m: int, deadline: Deadline
         return Decision("unknown", reason=str(limit))
     if survivor is None:
         return Decision("complete", "exact")
-    return Decision("incomplete", witness=U_m_witness(survivor, suite, cover, m, deadline))
+    return _refuted(lambda: U_m_witness(survivor, suite, cover, m, deadline))
+
+
+def _refuted(audited_witness: Callable[[], Witness]) -> Decision:
+    """A survivor counts only once it has been audited."""
+    try:
+        return Decision("incomplete", witness=audited_witness())
+    except GaveUp as limit:
+        return Decision("unknown", reason=f"{limit} before a likely witness was audited")
 
 
 def _survivor_in_U_A(
     spec: Table, suite: Suite, cover: Cover, deadline: Deadline
 ) -> Implementation | None:
     """Words that are apart cannot be merged, so only the others are folded."""
-    condition = Condition(spec, suite, cover, 0)
+    condition = Condition(spec, suite, cover, 0, deadline.watching(silent))
     if condition.strata.missing:  # an untested word of the cover can be merged with any other
         return survivor_merging(spec, suite, (), condition.strata.missing[0], deadline)
     for failed in condition.basis_failures():

@@ -19,7 +19,7 @@ class DefaultTargets:
         spec, n_inputs = frame.spec, frame.n_inputs
         self._outputs, self._right_spec_states = array("i"), array("i")
         # For want of a better guess, spare states behave as the initial one.
-        for spec_state in frame.spec_states + [0] * len(frame.spare_states):
+        for spec_state in frame.deadline.during(frame.spec_states + [0] * len(frame.spare_states)):
             self._outputs += spec.outputs[spec_state * n_inputs : (spec_state + 1) * n_inputs]
             self._right_spec_states += spec.successors(spec_state)
         # The states with a fixed cell into each state, and with a free one into each spec_state.
@@ -54,7 +54,7 @@ class DefaultTargets:
         safe_copies = [len(copies) for copies in frame.copies_of]
         queue = sorted(set(faulty))
         unsafe = set(queue)
-        for state in queue:
+        for state in frame.deadline.during(queue):
             spec_state, sources = frame.spec_states[state], self._fixed_into[state]
             safe_copies[spec_state] -= 1
             if safe_copies[spec_state] == 0:

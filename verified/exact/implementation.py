@@ -6,8 +6,10 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from verified.kernels.runner import failing_tests
+from verified.kernels.separation import Separation
 from verified.machines.minimise import equivalence_classes
 from verified.machines.table import CodedWord, Table
+from verified.solver import NEVER, Deadline
 from verified.suite import Suite
 
 
@@ -33,26 +35,25 @@ class Implementation:
     def copy(self) -> "Implementation":
         return Implementation(self.spec, self.targets[:], self.outputs[:])
 
-    def failures(self, suite: Suite, most: int = 1) -> list[CodedWord]:
+    def failures(self, suite: Suite, most: int = 1, deadline: Deadline = NEVER) -> list[CodedWord]:
         """Up to `most` tests that it fails; none exactly if it passes."""
         spec = self.spec
         expected, actual = (spec.targets, spec.outputs), (self.targets, self.outputs)
-        return failing_tests(suite.store, suite.root, spec.n_inputs, *expected, *actual, most)
+        return failing_tests(
+            suite.store, suite.root, spec.n_inputs, *expected, *actual, most, deadline.check
+        )
 
     def after(self, path: CodedWord) -> int:
-        state = 0
-        for symbol in path:
-            state = self.targets[state * self.spec.n_inputs + symbol]
-        return state
+        return Separation(self.spec.n_inputs, self.targets, self.outputs).reached(0, path)
 
-    def placement(self, cover: Iterable[CodedWord]) -> Placement:
+    def placement(self, cover: Iterable[CodedWord], deadline: Deadline = NEVER) -> Placement:
         """Searches breadth-first from the states that the prefix-closed cover reaches."""
         spec_states: dict[int, int] = {}
-        for path in sorted(cover, key=len):
+        for path in deadline.during(sorted(cover, key=len)):
             spec_states.setdefault(self.after(path), self.spec.after(0, path))
         distances = dict.fromkeys(spec_states, 0)
         queue, n_inputs = list(spec_states), self.spec.n_inputs
-        for state in queue:
+        for state in deadline.during(queue):
             successors = self.targets[state * n_inputs : (state + 1) * n_inputs]
             for symbol, target in enumerate(successors):
                 if target not in spec_states:
@@ -61,24 +62,24 @@ class Implementation:
                     queue.append(target)
         return Placement(spec_states, distances)
 
-    def wrong_cells(self, spec_states: dict[int, int]) -> list[int]:
+    def wrong_cells(self, spec_states: dict[int, int], deadline: Deadline = NEVER) -> list[int]:
         """The faults, given a placement's spec_states; none exactly if it is equivalent."""
         spec = self.spec
         return [
             cell
-            for state, spec_state in spec_states.items()
+            for state, spec_state in deadline.during(spec_states.items())
             for symbol, cell in enumerate(range(state * spec.n_inputs, (state + 1) * spec.n_inputs))
             if self.outputs[cell] != spec.output(spec_state, symbol)
             or spec_states[self.targets[cell]] != spec.target(spec_state, symbol)
         ]
 
-    def minimal(self) -> "Implementation":
+    def minimal(self, deadline: Deadline = NEVER) -> "Implementation":
         """The equivalent machine with the fewest states, numbered breadth-first."""
         n_inputs = self.spec.n_inputs
-        least = equivalence_classes(n_inputs, self.targets, self.outputs)
+        least = equivalence_classes(n_inputs, self.targets, self.outputs, deadline)
         numbers, queue = {0: 0}, [0]
         targets, outputs = array("i"), array("i")
-        for state in queue:
+        for state in deadline.during(queue):
             for cell in range(state * n_inputs, (state + 1) * n_inputs):
                 target = least[self.targets[cell]]
                 if target not in numbers:

@@ -43,13 +43,14 @@ class Search:
 
         Raises `OutOfRounds` if that many machines have failed the suite.
         """
+        frame = self._frame
         for _ in count() if rounds is None else range(rounds):
             if not self._solve():
                 return None
             choice = self._read_choice()
             self._hold_wrong_targets(choice)
             implementation = self._fill_in(choice)
-            failures = implementation.failures(self._frame.suite, _FAILURES_A_ROUND)
+            failures = implementation.failures(frame.suite, _FAILURES_A_ROUND, frame.deadline)
             if not failures:
                 return implementation
             for test in failures:

@@ -77,13 +77,13 @@ class _Fold:
                 pending.append((kept_target, target))
         return True
 
-    def machine(self) -> Implementation:
+    def machine(self, deadline: Deadline) -> Implementation:
         """The opened classes; wherever they end, the specification takes over."""
         spec = self._spec
         queue: list[_Class | int] = [self._root.leader()]  # a number is a spec_state
         numbers = {queue[0]: 0}
         targets, outputs = array("i"), array("i")
-        for node in queue:
+        for node in deadline.during(queue):
             if isinstance(node, int):
                 spec_state, edges = node, {}
             else:
@@ -108,4 +108,5 @@ def survivor_merging(
 ) -> Implementation | None:
     """A passing machine that merges two paths to different spec_states, or None if none does."""
     fold = _Fold(spec, suite)
-    return fold.machine() if fold.merge(fold.node(first), fold.node(second), deadline) else None
+    merged = fold.merge(fold.node(first), fold.node(second), deadline)
+    return fold.machine(deadline) if merged else None

@@ -9,7 +9,7 @@ from verified.exact.implementation import Implementation
 from verified.exact.search import Search
 from verified.machines.covers import Cover
 from verified.machines.table import CodedWord, Table
-from verified.solver import Deadline, GaveUp, Solver
+from verified.solver import NEVER, Deadline, GaveUp, Solver
 from verified.suite import Suite
 
 MAX_CLAUSES = 20_000_000  # refuses at once what would only run into the solver's limit on literals
@@ -22,7 +22,7 @@ def survivor_in_U_m(
 
     Words that the suite tells apart have states of their own; the other states are spare.
     """
-    anchors = told_apart(spec, suite, cover)
+    anchors = told_apart(spec, suite, cover, deadline)
     if len(anchors) > m:
         return None
     spare = m - len(anchors)
@@ -39,12 +39,14 @@ def survivor_in_U_m(
         return Search(encoding, defaults).survivor()
 
 
-def told_apart(spec: Table, suite: Suite, cover: Cover) -> list[CodedWord]:
+def told_apart(
+    spec: Table, suite: Suite, cover: Cover, deadline: Deadline = NEVER
+) -> list[CodedWord]:
     """A prefix-closed part of the cover whose nodes are pairwise apart."""
     apartness = spec.apartness(suite.store)
     chosen: dict[CodedWord, None] = {}
     spec_states, subtrees = array("i"), array("i")
-    for path in sorted(cover, key=len):
+    for path in deadline.during(sorted(cover, key=len)):
         spec_state, subtree = spec.after(0, path), suite.store.walk(suite.root, path)
         if subtree < 0 or (path and path[:-1] not in chosen):
             continue

@@ -17,31 +17,35 @@ from verified.verdict import Domain, Fault, Witness
 def k_A_witness(
     survivor: Implementation, suite: Suite, cover: Cover, k: int, deadline: Deadline
 ) -> Witness:
-    """For a survivor in U_k^A ∪ U^A."""
+    """For a survivor in U_k^A ∪ U^A. Raises `GaveUp` at the deadline."""
 
     def within_k(implementation: Implementation) -> bool:
-        return max(implementation.placement(cover).distances.values()) <= k
+        return max(implementation.placement(cover, deadline).distances.values()) <= k
 
     def merges_cover(implementation: Implementation) -> bool:
         return len({implementation.after(path) for path in cover}) < len(cover)
 
     best = simplified(survivor, suite, cover, lambda c: within_k(c) or merges_cover(c), deadline)
-    return _witness(best, suite, cover, "U_k^A" if within_k(best) else "U^A", k)
+    return _witness(best, suite, cover, "U_k^A" if within_k(best) else "U^A", k, deadline)
 
 
 def U_m_witness(
     survivor: Implementation, suite: Suite, cover: Cover, m: int, deadline: Deadline
 ) -> Witness:
-    """For a survivor in U_m."""
-    return _witness(
-        simplified(survivor, suite, cover, lambda _: True, deadline), suite, cover, "U_m", m
-    )
+    """For a survivor in U_m. Raises `GaveUp` at the deadline."""
+    best = simplified(survivor, suite, cover, lambda _: True, deadline)
+    return _witness(best, suite, cover, "U_m", m, deadline)
 
 
 def _witness(
-    survivor: Implementation, suite: Suite, cover: Cover, domain: Domain, bound: int
+    survivor: Implementation,
+    suite: Suite,
+    cover: Cover,
+    domain: Domain,
+    bound: int,
+    deadline: Deadline,
 ) -> Witness:
-    spec, spec_states = survivor.spec, survivor.placement(cover).spec_states
+    spec, spec_states = survivor.spec, survivor.placement(cover, deadline).spec_states
     names = _state_names(spec, spec_states)
     outputs = [*spec.output_names, _fresh_output(spec)]
 
@@ -55,15 +59,16 @@ def _witness(
         target = spec.states[spec.target(state, symbol)]
         return spec.states[state], spec.inputs[symbol], outputs[spec.output(state, symbol)], target
 
-    machine = Mealy(names[0], spec.inputs, map(actual, range(len(survivor.targets))))
-    word = counterexample(spec.machine, machine) or ()
-    faults = tuple(
-        Fault(actual(cell), expected(cell)) for cell in survivor.wrong_cells(spec_states)
+    machine = Mealy(
+        names[0], spec.inputs, map(actual, deadline.during(range(len(survivor.targets))))
     )
+    word = counterexample(spec.machine, machine, deadline) or ()
+    wrong_cells = survivor.wrong_cells(spec_states, deadline)
+    faults = tuple(Fault(actual(cell), expected(cell)) for cell in deadline.during(wrong_cells))
     witness = Witness(
         machine, domain, word, outputs_on(spec.machine, word), outputs_on(machine, word), faults
     )
-    audit(witness, spec.machine, suite, words_of(spec, cover), bound)
+    audit(witness, spec.machine, suite, words_of(spec, cover), bound, deadline)
     return witness
 
 

@@ -1,6 +1,7 @@
 """Runs a suite, in its shared form, on a specification and a candidate side by side."""
 
 from array import array
+from collections.abc import Callable
 
 from verified.kernels.graph import Graph
 
@@ -14,16 +15,20 @@ def failing_tests(
     their_targets: "array[int]",
     their_outputs: "array[int]",
     most: int,
+    poll: Callable[[], None] | None = None,
 ) -> list[tuple[int, ...]]:
     """Up to `most` prefixes of tests whose last outputs differ; none exactly if all pass.
 
-    Both machines are complete, and start in state 0. Shorter prefixes come first.
+    Both machines are complete, and start in state 0. Shorter prefixes come first. `poll` is
+    called now and then, and may raise to end the run.
     """
     failures: list[tuple[int, ...]] = []
     seen = set()
     queue = [(root, 0, 0, -1, -1)]
     head = 0
     while head < len(queue):
+        if poll is not None and head % 1024 == 0:
+            poll()
         node, ours, theirs, _, _ = queue[head]
         for e in range(graph.start[node], graph.end[node]):
             symbol = graph.label[e]

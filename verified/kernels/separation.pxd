@@ -16,3 +16,6 @@ cdef class Separation:
 
     @cython.locals(symbol=int)
     cpdef tuple response(self, int s, tuple word)
+
+    @cython.locals(symbol=int)
+    cpdef int reached(self, int s, tuple word) except -2

@@ -20,6 +20,12 @@ class Separation:
             s = self._targets[s * self._n_inputs + symbol]
         return tuple(outputs)
 
+    def reached(self, s: int, word: tuple[int, ...]) -> int:
+        """The state after the word."""
+        for symbol in word:
+            s = self._targets[s * self._n_inputs + symbol]
+        return s
+
     def separating_length(self, s: int, t: int, word: "array[int]") -> int:
         """The length of the shortest prefix of the word that separates s from t, or 0."""
         for position in range(len(word)):

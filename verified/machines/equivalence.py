@@ -2,11 +2,12 @@
 
 from spec_ref.machine import Mealy, State
 from spec_ref.words import Word
+from verified.solver import NEVER, Deadline
 
 _Sided = tuple[bool, State]
 
 
-def counterexample(first: Mealy, second: Mealy) -> Word | None:
+def counterexample(first: Mealy, second: Mealy, deadline: Deadline = NEVER) -> Word | None:
     """A shortest word on which the machines differ, or None if they are equivalent.
 
     Being defined on a word where the other machine is not is a difference.
@@ -14,7 +15,7 @@ def counterexample(first: Mealy, second: Mealy) -> Word | None:
     inputs = tuple(dict.fromkeys(first.inputs + second.inputs))
     leaders: dict[_Sided, _Sided] = {(False, first.initial): (True, second.initial)}
     queue = [(first.initial, second.initial, -1, "")]
-    for position, (q, r, _, _) in enumerate(queue):
+    for position, (q, r, _, _) in enumerate(deadline.during(queue)):
         for symbol in inputs:
             left, right = first.step(q, symbol), second.step(r, symbol)
             if left is None and right is None:

@@ -5,15 +5,18 @@ from collections.abc import Sequence
 
 from spec_ref.machine import Mealy
 from verified.machines.table import MISSING, Table
+from verified.solver import NEVER, Deadline
 
 
-def equivalence_classes(n_inputs: int, targets: Sequence[int], outputs: Sequence[int]) -> list[int]:
+def equivalence_classes(
+    n_inputs: int, targets: Sequence[int], outputs: Sequence[int], deadline: Deadline = NEVER
+) -> list[int]:
     """For each state of a table, the least state that is equivalent to it."""
     size = len(targets) // n_inputs
     rows: dict[tuple[int, ...], int] = {}
     block_of = [
         rows.setdefault(tuple(outputs[s * n_inputs : (s + 1) * n_inputs]), len(rows))
-        for s in range(size)
+        for s in deadline.during(range(size))
     ]
     blocks: list[set[int]] = [set() for _ in rows]
     incoming: list[list[int]] = [[] for _ in range(size)]
@@ -25,6 +28,7 @@ def equivalence_classes(n_inputs: int, targets: Sequence[int], outputs: Sequence
 
     splitters = list(range(len(blocks)))
     while splitters and len(blocks) < size:
+        deadline.check()
         sources: dict[int, list[int]] = defaultdict(list)
         for state in blocks[splitters.pop()]:
             for cell in incoming[state]:

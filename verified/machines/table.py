@@ -65,19 +65,17 @@ class Table:
         return everyone
 
     def after(self, state: int, path: CodedWord) -> int:
-        for symbol in path:
-            state = self.targets[state * self.n_inputs + symbol]
-        return state
+        return self.separation.reached(state, tuple(path))
 
     def response(self, state: int, path: CodedWord) -> tuple[int, ...]:
         return self.separation.response(state, path)
 
     def decode(self, path: Iterable[int]) -> Word:
-        return tuple(self.inputs[symbol] for symbol in path)
+        return tuple(map(self.inputs.__getitem__, path))
 
     def encode(self, word: Iterable[str]) -> CodedWord:
         try:
-            return tuple(self._input_numbers[name] for name in word)
+            return tuple(map(self._input_numbers.__getitem__, word))
         except KeyError as error:
             raise InputError(f"{error.args[0]!r} is not an input of the specification") from None
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from mealy_oracle import InputError, Mealy, check, check_max_states, generate
+from mealy_oracle import InputError, LimitError, Mealy, check, check_max_states, generate
 from tests.support.paper import TURNSTILE
 
 
@@ -35,3 +35,15 @@ def test_an_error_names_no_flag():
     with pytest.raises(InputError) as raised:
         check(Mealy("p", ["a"], [("p", "a", "0", "p")]), [["a"] * 10**6], 0, engine="reference")
     assert "`engine" in str(raised.value) and "--" not in str(raised.value)
+
+
+@pytest.mark.parametrize(
+    ("tests", "k", "cause"),
+    [([], 999_999_999, "a k of at most"), (["c" * 1001], 0, "1,000 inputs")],
+)
+def test_the_reference_engine_refuses_before_any_work(tests, k, cause):
+    def no_work(*_):
+        raise AssertionError("the fast engine was started")
+
+    with pytest.raises(LimitError, match=cause):
+        check(TURNSTILE, tests, k, engine="reference", progress=no_work)
