@@ -4,6 +4,7 @@ Its layers, each of which imports only from those below it:
 
     check          from a suite to a verdict: the premises first, then the exact decision
     generators/    the methods that make, extend and prune suites
+    bound/         how small a complete suite can be
     exact/         the exact decision, for suites that miss a premise
     checker/       the premises of Corollary 4.10, and the search for a cover that meets them
     suite_builder  from tests to a suite's shared form
