@@ -3,6 +3,7 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from mealy_oracle._core.notebooks import draw_in_notebooks
 from mealy_oracle._core.notes import Note
 from mealy_oracle.api import (
     Description,
@@ -28,6 +29,7 @@ from verified.verdict import Decision, Failure, Fault, Verdict, Witness
 if TYPE_CHECKING:
     from mealy_oracle.domain import Placement, place
     from mealy_oracle.pictures import draw, draw_verdict
+    from mealy_oracle.pictures.page import write_page
     from mealy_oracle.running import RunResult, run
 
 __version__ = "0.1.0"
@@ -65,10 +67,13 @@ __all__ = [
     "read_words",
     "run",
     "write_model",
+    "write_page",
     "write_suite",
     "write_witness",
     "write_words",
 ]
+
+draw_in_notebooks(Mealy, Decision)
 
 # Imported on first use, so that a check starts quickly.
 _LAZY = {
@@ -76,6 +81,7 @@ _LAZY = {
     "place": "domain",
     "draw": "pictures",
     "draw_verdict": "pictures",
+    "write_page": "pictures.page",
     "RunResult": "running",
     "run": "running",
 }

@@ -45,10 +45,11 @@ def guarantee(k: int, states: int) -> Iterator[str]:
     yield f"and so every one with at most {counted(states + k, 'state')}."
 
 
-def cover_lines(cover: Sequence[Word], given: bool) -> Iterator[str]:
-    origin = "as given" if given else "chosen by the tool"
+def cover_lines(cover: Sequence[Word], given: bool | None) -> Iterator[str]:
+    """`given` is None where it is not known who chose the cover."""
+    origin = {True: "as given, ", False: "chosen by the tool, ", None: ""}[given]
     words = [show_word(word) for word in cover[:_MOST_WORDS]]
-    title = f"cover A ({origin}, {counted(len(cover), 'word')}):"
+    title = f"cover A ({origin}{counted(len(cover), 'word')}):"
     if len(title) + len(", ".join(words)) < 99 and "," not in "".join(words):
         yield f"{title} {', '.join(words)}"
         return
@@ -93,7 +94,7 @@ def no_cover_helps(verdict: Verdict) -> bool:
     return witness is not None and len(witness.machine.states) <= len(verdict.cover) + verdict.k
 
 
-def verdict_lines(verdict: Verdict, cover_given: bool) -> Iterator[str]:
+def verdict_lines(verdict: Verdict, cover_given: bool | None) -> Iterator[str]:
     yield headline(verdict, f"{verdict.k}-A-complete")
     if verdict:
         yield from guarantee(verdict.k, len(verdict.cover))
@@ -106,7 +107,7 @@ def verdict_lines(verdict: Verdict, cover_given: bool) -> Iterator[str]:
         if no_cover_helps(verdict):
             most = counted(len(verdict.cover) + verdict.k, "state")
             yield f"No cover can help: the witness has at most n + k = {most}."
-        elif not cover_given:
+        elif cover_given is False:
             yield "The cover was chosen by the tool. If the suite has its own, give --cover."
 
 

@@ -2,6 +2,7 @@
 
 import sys
 from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
 from contextlib import redirect_stdout
 from dataclasses import replace
 from itertools import islice
@@ -63,13 +64,14 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--draw", metavar="FILE", help="draw the witness or failed premise (.svg, .png, .pdf, .dot)"
     )
+    parser.add_argument("--html", metavar="FILE", help="write the verdict as a page to look at")
 
 
 def run(args: Namespace) -> Status:
     refuse_shared_stdin(args.spec, args.suite, args.cover)
-    refuse_json_on_stdout(args.json, args.witness, args.cover_out, args.draw)
-    check_outputs([args.witness, args.cover_out, args.draw], [args.spec, args.suite])
-    check_outputs([args.witness, args.draw], [args.cover])
+    refuse_json_on_stdout(args.json, args.witness, args.cover_out, args.draw, args.html)
+    check_outputs([args.witness, args.cover_out, args.draw, args.html], [args.spec, args.suite])
+    check_outputs([args.witness, args.draw, args.html], [args.cover])
     if args.draw is not None:
         from mealy_oracle.pictures import picture_format
 
@@ -92,11 +94,15 @@ def run(args: Namespace) -> Status:
             answer = check_max_states(spec, suite, args.max_states, **options)
     if answer and verdict.witness and (args.witness or args.draw):
         note(f"the witness is against {verdict.k}-A-completeness, and has more than --max-states")
-    file_on_stdout = "-" in (args.witness, args.cover_out, args.draw)
+    file_on_stdout = "-" in (args.witness, args.cover_out, args.draw, args.html)
     try:
         with together():
             shown = replace(verdict, witness=answer.witness or verdict.witness)
             _write_files(args, spec, suite, shown)
+            if args.html is not None:
+                from mealy_oracle.pictures.page import write_page
+
+                write_page(spec, answer, args.html, report=_lines(args, verdict, answer))
     finally:  # A file that fails must not cost the verdict.
         with redirect_stdout(sys.stderr if file_on_stdout else sys.stdout):
             _print(args, verdict, answer)
@@ -134,12 +140,16 @@ def _print(args: Namespace, verdict: Verdict, answer: Decision) -> None:
             result |= report.decision_json(answer)
             result |= {"max_states": m, "k_A": report.decision_json(verdict)}
         say_json(result)
-        return
-    if m is not None:
-        say(report.headline(answer, f"{m}-complete"))
+    else:
+        say(*_lines(args, verdict, answer))
+
+
+def _lines(args: Namespace, verdict: Verdict, answer: Decision) -> Iterator[str]:
+    if (m := args.max_states) is not None:
+        yield report.headline(answer, f"{m}-complete")
         if answer and verdict.witness:
-            say(f"So it is {m}-complete, but not {verdict.k}-A-complete.")
+            yield f"So it is {m}-complete, but not {verdict.k}-A-complete."
         if answer.witness is not None:
-            say(*report.witness_lines(answer.witness))
-        say("", "For comparison:")
-    say(*report.verdict_lines(verdict, given))
+            yield from report.witness_lines(answer.witness)
+        yield from ("", "For comparison:")
+    yield from report.verdict_lines(verdict, args.cover is not None)

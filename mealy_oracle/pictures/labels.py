@@ -5,7 +5,7 @@ from itertools import count, product
 from string import ascii_lowercase
 
 from mealy_oracle.pictures.picture import Picture, shown
-from spec_ref.machine import Output
+from spec_ref.machine import Mealy, Output, successors
 
 Step = tuple[str, Output]
 
@@ -16,15 +16,20 @@ _KEY_WIDTH = 150
 
 
 class Labels:
-    """Abbreviates only if the steps, written out, would crowd the picture."""
+    """Abbreviates only if the steps, written out, would crowd the picture.
 
-    def __init__(self, inputs: Sequence[str], steps: Sequence[Step], full: bool = False) -> None:
+    Letters and numbers come from the whole machine, so they are the same in each of its pictures.
+    """
+
+    def __init__(self, machine: Mealy, steps: Sequence[Step], full: bool = False) -> None:
         length = sum(len(shown(i)) + len(shown(o)) + 1 for i, o in steps)
         self.abbreviated = not full and length > max(_ROOM, _SHORT * len(steps))
         letters = ("".join(w) for n in count(1) for w in product(ascii_lowercase, repeat=n))
-        self._letters = dict(zip(inputs, letters, strict=False))
+        self._letters = dict(zip(machine.inputs, letters, strict=False))
         self._used = {symbol for symbol, _ in steps}
-        self._numbers = {o: n for n, o in enumerate(dict.fromkeys(o for _, o in steps), 1)}
+        used = {output for _, output in steps}
+        outputs = _outputs_in_order(machine) if self.abbreviated else []
+        self._numbers = {output: n for n, output in enumerate(outputs, 1) if output in used}
 
     def lines(self, steps: Iterable[Step]) -> list[str]:
         """The label of one arrow. Abbreviated inputs with the same output share a line."""
@@ -48,3 +53,16 @@ class Labels:
         for title, entries in (("Inputs", inputs), ("Outputs", outputs)):
             picture.remark(title)
             picture.key(entries, max(1, _KEY_WIDTH // (max(map(len, entries)) + 3)))
+
+
+def _outputs_in_order(machine: Mealy) -> list[Output]:
+    """Sorted, with those of unreachable states last: minimising a machine changes no number."""
+    reached, queue = {machine.initial}, [machine.initial]
+    for state in queue:
+        for target in successors(machine, state):
+            if target not in reached:
+                reached.add(target)
+                queue.append(target)
+    live = {output for state, _, output, _ in machine.transitions if state in reached}
+    outputs = {output for _, _, output, _ in machine.transitions}
+    return sorted(outputs, key=lambda o: (o not in live, str(o), type(o).__name__))

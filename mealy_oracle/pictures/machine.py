@@ -35,7 +35,7 @@ def machine_picture(
     arrows = bundles(rows)
     crowded = len(arrows) > _PLAIN_ARROWS
     picture = Picture(title, "TB" if crowded else "LR", nodesep="0.3", ranksep="0.45")
-    labels = Labels(machine.inputs, [row[1:3] for row in rows], full_labels)
+    labels = Labels(machine, [row[1:3] for row in rows], full_labels)
     names = {state: f"n{number}" for number, state in enumerate(states)}
     # In a crowd, a colour ties an arrow to its label and to the state that it leaves.
     inks = dict(zip(states, cycle(_INKS if crowded else ["black"])))

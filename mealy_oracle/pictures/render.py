@@ -40,12 +40,13 @@ def picture_format(path: FilePath, format: str | None = None) -> str:
 
 def save(picture: Picture, path: FilePath, format: str | None = None) -> None:
     format = picture_format(path, format)
-    data = picture.to_dot().encode() if format == "dot" else _laid_out(picture, format)
+    data = picture.to_dot().encode() if format == "dot" else laid_out(picture, format)
     with atomic_output(path) as stream:
         stream.write(data)
 
 
-def _laid_out(picture: Picture, format: str) -> bytes:
+def laid_out(picture: Picture, format: str) -> bytes:
+    """The picture as Graphviz draws it, in SVG, PNG or PDF."""
     if picture.labelled_arrows > MAX_ARROWS:
         raise LimitError(
             f"the picture has {picture.arrows:,} arrows, the limit is {MAX_ARROWS:,}",

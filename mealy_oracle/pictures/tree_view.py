@@ -53,7 +53,7 @@ class TreeView:
     def draw(self, picture: Picture, paths: Collection[CodedWord], full_labels: bool) -> None:
         """A node whose parent is not among the paths hangs from an ancestor by a dotted arrow."""
         names = {path: f"n{number}" for number, path in enumerate(sorted(paths))}
-        labels = Labels(self.spec.inputs, [self._step(p) for p in names if p], full_labels)
+        labels = Labels(self.spec.machine, [self._step(p) for p in names if p], full_labels)
         folded = self._folded(names)
         # Among many arrows, it is hard to see which one a label is beside.
         crowded = len(names) > PLAIN_NODES

@@ -41,7 +41,7 @@ def witness_picture(witness: Witness, cover: Sequence[Word]) -> Picture:
         )
     _add_states(picture, Table(machine), cover, names)
     picture.start(names[walk[skipped][0]], f"after {counted(skipped, 'input')}" if skipped else "")
-    labels = Labels(machine.inputs, [], full=True)
+    labels = Labels(machine, [], full=True)
     for row in rows:
         if row in faults or row in steps:
             lines, style = _marked(labels.wrapped(row[1:3]), steps.get(row, []), faults.get(row))

@@ -1,0 +1,131 @@
+"""What a page says and shows for a verdict, a run or a machine."""
+
+from dataclasses import dataclass, replace
+from typing import Literal, NamedTuple
+
+from mealy_oracle import report
+from mealy_oracle._core.text import counted, show_symbol
+from mealy_oracle.running.report import run_lines
+from mealy_oracle.running.results import RunResult
+from spec_ref.machine import Mealy, Output, State
+from spec_ref.words import Word
+from verified.verdict import Decision, Verdict, Witness
+
+Tone = Literal["good", "bad", "undecided", "plain"]
+
+
+class Faulty(NamedTuple):
+    """The machine that stands beside the specification."""
+
+    title: str
+    machine: Mealy
+    wrong: frozenset[tuple[State, str]]  # the source and input of each wrong transition
+
+
+@dataclass(frozen=True, kw_only=True)
+class Scene:
+    """`word` is the one to step through. `expected` and `observed` are the outputs on it."""
+
+    tone: Tone
+    title: str
+    summary: tuple[str, ...] = ()
+    report: tuple[str, ...] = ()
+    spec: Mealy | None = None
+    faulty: Faulty | None = None
+    word: Word = ()
+    expected: tuple[Output, ...] = ()
+    observed: tuple[Output, ...] = ()
+
+
+def machine_scene(machine: Mealy) -> Scene:
+    size = f"{counted(len(machine.states), 'state')} and {counted(len(machine.inputs), 'input')}"
+    return Scene(tone="plain", title=f"A machine with {size}", spec=machine)
+
+
+def result_scene(result: Decision | RunResult, spec: Mealy | None) -> Scene:
+    scene = _run_scene(result) if isinstance(result, RunResult) else _decision_scene(result)
+    return replace(scene, spec=spec)
+
+
+def _decision_scene(decision: Decision) -> Scene:
+    if isinstance(decision, Verdict):
+        faults = _faults_within(decision.k)
+        lines = tuple(report.verdict_lines(decision, cover_given=None))
+    else:
+        faults = "faulty system with at most the given number of states"
+        lines = (report.headline(decision, "m-complete"),)
+    if decision.witness is not None:
+        return replace(_witness_scene(decision.witness), report=lines)
+    if decision:
+        title, summary = "This suite is complete", f"It finds every {faults}."
+        return Scene(tone="good", title=title, summary=(summary,), report=lines)
+    summary = f"It was neither shown nor refuted that the suite finds every {faults}."
+    return Scene(
+        tone="undecided",
+        title="It is not known whether this suite is complete",
+        summary=(summary, f"The reason: {decision.reason}."),
+        report=lines,
+    )
+
+
+def _faults_within(k: int) -> str:
+    further = f" and at most {counted(k, 'more input')}" if k else ""
+    return (
+        f"faulty system whose states are all reached by a word of the cover{further} "
+        "(the report lists the cover, and the guarantee's conditions)"
+    )
+
+
+def _witness_scene(witness: Witness) -> Scene:
+    wrong = frozenset(fault.actual[:2] for fault in witness.faults)
+    size = counted(len(witness.machine.states), "state")
+    return Scene(
+        tone="bad",
+        title="This suite can miss a fault",
+        summary=(
+            f"The faulty machine below has {size}, and passes every test of the suite.",
+            _first_difference(witness.word, witness.expected, witness.observed),
+        ),
+        faulty=Faulty("A faulty machine that passes", witness.machine, wrong),
+        word=witness.word,
+        expected=witness.expected,
+        observed=witness.observed,
+    )
+
+
+def _first_difference(
+    word: Word, expected: tuple[Output, ...], observed: tuple[Output, ...]
+) -> str:
+    answer = f"answers {show_symbol(observed[-1])}" if len(observed) == len(word) else "is stuck"
+    return (
+        f"A test of {counted(len(word), 'input')} exposes it: at the last one it {answer}, "
+        f"where the specification says {show_symbol(expected[-1])}."
+    )
+
+
+def _run_scene(result: RunResult) -> Scene:
+    lines = tuple(run_lines(result, cover_given=None))
+    if result.passed:
+        summary = "The suite is not certified, so passing it rules out no class of faults."
+        if result.guarantee is not None:
+            summary = f"The suite finds every {_faults_within(result.guarantee.k)}."
+        title = f"The system passed {counted(result.tests, 'test')}"
+        return Scene(tone="good", title=title, summary=(summary,), report=lines)
+    failure = result.shortest_failure
+    if failure is None:
+        return Scene(
+            tone="undecided",
+            title="The run was not finished",
+            summary=("The system gave no usable answer. The report says where and why.",),
+            report=lines,
+            word=result.broken.prefix if result.broken else (),
+        )
+    return Scene(
+        tone="bad",
+        title=f"The system failed {result.failed:,} of {counted(result.executed, 'test')}",
+        summary=(_first_difference(failure.prefix, failure.expected, failure.observed),),
+        report=lines,
+        word=failure.prefix,
+        expected=failure.expected,
+        observed=failure.observed,
+    )
