@@ -4,7 +4,8 @@ from verified.kernels.graph cimport Graph
 @cython.final
 cdef class Apartness:
     cdef Graph _graph
-    cdef int _n_inputs, _last_input
+    cdef int _n_inputs, _last_input, _side
+    cdef bytes _overlap
     cdef int[::1] _targets, _outputs, _queue
     cdef void _push(self, int at, int s, int t, int a, int b, int before, int symbol)
 

@@ -1,23 +1,32 @@
 """Apartness (Definition 4.1) between two nodes of a testing tree."""
 
 from array import array
+from math import isqrt
 
 from verified.kernels.graph import Graph, grown, zeros
 
 
 class Apartness:
-    """A node is given as its state in a complete specification and its subtree in a graph.
+    """A node is given as its state in the specification and its subtree in a graph.
 
-    Its transition from s on input i is at s * n_inputs + i in `targets` and `outputs`.
+    The transition from s on input i is at s * n_inputs + i in `targets` and `outputs`. A subtree
+    has only words that its state defines. `overlap` is as in `Separation`.
     """
 
     def __init__(
-        self, graph: Graph, n_inputs: int, targets: "array[int]", outputs: "array[int]"
+        self,
+        graph: Graph,
+        n_inputs: int,
+        targets: "array[int]",
+        outputs: "array[int]",
+        overlap: bytes = b"",
     ) -> None:
         self._graph = graph
         self._n_inputs = n_inputs
         self._targets = targets
         self._outputs = outputs
+        self._overlap = overlap
+        self._side = isqrt(len(overlap))
         # Six numbers an entry: two states, two subtrees, the entry before and the input from it.
         self._queue = zeros(12)
         self._last_input = 0
@@ -55,6 +64,9 @@ class Apartness:
                 next_a, next_b = self._graph.child[e], self._graph.follow(b, symbol)
                 if next_b < 0:
                     continue
+                if differ and self._side > 0:
+                    pair = self._outputs[from_s] * self._side + self._outputs[from_t]
+                    differ = self._overlap[pair] == 0
                 if differ:
                     self._last_input = symbol
                     return head

@@ -2,7 +2,8 @@ cimport cython
 
 @cython.final
 cdef class Separation:
-    cdef int _n_inputs
+    cdef int _n_inputs, _side
+    cdef bytes _overlap
     cdef int[::1] _targets, _outputs
     cpdef int separating_length(self, int s, int t, int[::1] word) except -1
 

@@ -1,14 +1,24 @@
 """Follows one state beside its rivals: the states that it is to be told apart from."""
 
 from array import array
+from math import isqrt
 
 from verified.kernels.graph import zeros
 
 
 class Separation:
-    """For a complete machine, whose transition from s on i is at s * n_inputs + i."""
+    """For a machine whose transition from s on i is at s * n_inputs + i.
 
-    def __init__(self, n_inputs: int, targets: "array[int]", outputs: "array[int]") -> None:
+    `separating_length`, and what is built on it, also takes an open specification. There a missing
+    transition has the target -1, and `overlap` may be a square matrix that marks the outputs with
+    an alternative in common. The other methods need a complete machine.
+    """
+
+    def __init__(
+        self, n_inputs: int, targets: "array[int]", outputs: "array[int]", overlap: bytes = b""
+    ) -> None:
+        self._overlap = overlap
+        self._side = isqrt(len(overlap))
         self._n_inputs = n_inputs
         self._targets = targets
         self._outputs = outputs
@@ -33,9 +43,12 @@ class Separation:
                 s * self._n_inputs + word[position],
                 t * self._n_inputs + word[position],
             )
-            if self._outputs[from_s] != self._outputs[from_t]:
-                return position + 1
             s, t = self._targets[from_s], self._targets[from_t]
+            if s < 0 or t < 0:
+                break
+            of_s, of_t = self._outputs[from_s], self._outputs[from_t]
+            if of_s != of_t and (self._side == 0 or self._overlap[of_s * self._side + of_t] == 0):
+                return position + 1
             if s == t:
                 break
         return 0
