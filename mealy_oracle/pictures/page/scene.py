@@ -13,6 +13,8 @@ from verified.verdict import Decision, Verdict, Witness
 
 Tone = Literal["good", "bad", "undecided", "plain"]
 
+_SEE_REPORT = "The report below gives the exact terms."
+
 
 class Faulty(NamedTuple):
     """The machine that stands beside the specification."""
@@ -55,10 +57,10 @@ def _decision_scene(decision: Decision) -> Scene:
         faults = "faulty system with at most the given number of states"
         lines = (report.headline(decision, "m-complete"),)
     if decision.witness is not None:
-        return replace(_witness_scene(decision.witness), report=lines)
+        return replace(_witness_scene(decision.witness, faults), report=lines)
     if decision:
-        title, summary = "This suite is complete", f"It finds every {faults}."
-        return Scene(tone="good", title=title, summary=(summary,), report=lines)
+        promise = (f"It finds every {faults}.", _SEE_REPORT)
+        return Scene(tone="good", title="This suite is complete", summary=promise, report=lines)
     summary = f"It was neither shown nor refuted that the suite finds every {faults}."
     return Scene(
         tone="undecided",
@@ -70,20 +72,18 @@ def _decision_scene(decision: Decision) -> Scene:
 
 def _faults_within(k: int) -> str:
     further = f" and at most {counted(k, 'more input')}" if k else ""
-    return (
-        f"faulty system whose states are all reached by a word of the cover{further} "
-        "(the report lists the cover, and the guarantee's conditions)"
-    )
+    return f"faulty system whose states are all reached by a word of the cover{further}"
 
 
-def _witness_scene(witness: Witness) -> Scene:
+def _witness_scene(witness: Witness, faults: str) -> Scene:
     wrong = frozenset(fault.actual[:2] for fault in witness.faults)
     size = counted(len(witness.machine.states), "state")
     return Scene(
         tone="bad",
         title="This suite can miss a fault",
         summary=(
-            f"The faulty machine below has {size}, and passes every test of the suite.",
+            f"A complete suite would find every {faults}.",
+            f"The faulty machine below has {size}, and passes every test of this one.",
             _first_difference(witness.word, witness.expected, witness.observed),
         ),
         faulty=Faulty("A faulty machine that passes", witness.machine, wrong),
@@ -110,7 +110,7 @@ def _run_scene(result: RunResult) -> Scene:
         if result.guarantee is not None:
             summary = f"The suite finds every {_faults_within(result.guarantee.k)}."
         title = f"The system passed {counted(result.tests, 'test')}"
-        return Scene(tone="good", title=title, summary=(summary,), report=lines)
+        return Scene(tone="good", title=title, summary=(summary, _SEE_REPORT), report=lines)
     failure = result.shortest_failure
     if failure is None:
         return Scene(
