@@ -2,6 +2,7 @@ PYTHON ?= python3
 BIN := $(CURDIR)/.venv/bin
 BUILD_INPUTS := pyproject.toml setup.py $(wildcard verified/kernels/*.py verified/kernels/*.pxd)
 
+.PHONY: test-browser study corpus
 .PHONY: demo test lint proofs contracts test-install bench campaign mutation
 
 demo: .venv/installed
@@ -24,6 +25,10 @@ proofs: .venv/installed
 contracts: .venv/with-dev
 	$(BIN)/pytest -q -n auto --maxprocesses 4 tests/contracts
 
+# Needs Chromium.
+test-browser: .venv/with-dev
+	$(BIN)/pytest -q tests/browser
+
 # Installs what is committed, not the working tree.
 test-install: .venv/with-dev
 	$(BIN)/pytest -q -n auto --maxprocesses 3 tests/install
@@ -31,6 +36,13 @@ test-install: .venv/with-dev
 # Needs MEALY_ORACLE_CORPUS. ONLY=name runs one of the benchmarks.
 bench: .venv/with-dev
 	$(BIN)/python -m benchmarks $(ONLY)
+
+# Downloads the public models into corpus/, and makes suites for them.
+corpus: .venv/with-test
+	$(BIN)/python -m benchmarks.corpus corpus
+
+study: .venv/with-dev
+	$(BIN)/python -m benchmarks.real_bugs --plot docs/images/real_bugs.svg
 
 campaign: .venv/with-test
 	HYPOTHESIS_PROFILE=campaign $(BIN)/pytest -q -n auto tests/properties

@@ -22,7 +22,6 @@ def copy_project(folder):
     for name in ("spec_ref", "verified", "mealy_oracle", "tests"):
         shutil.copytree(ROOT / name, folder / name, ignore=compiled)
     shutil.copy(ROOT / "pyproject.toml", folder)
-    (folder / "setup.cfg").write_text("[mutmut]\nsource_paths =\n  spec_ref\n  verified\n")
 
 
 def run(request):
