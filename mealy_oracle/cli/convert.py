@@ -10,6 +10,7 @@ from mealy_oracle.cli.shared.paths import (
     refuse_json_on_stdout,
 )
 from mealy_oracle.formats.models import WRITTEN_FORMATS, format_written, read_model, write_model
+from mealy_oracle.formats.output import check_outputs
 from verified.errors import InputError
 
 
@@ -37,6 +38,8 @@ def run(args: Namespace) -> Status:
     output = args.target or args.output or "-"
     format = format_written(output, args.to or ("json" if args.json and output == "-" else None))
     refuse_json_on_stdout(args.json and format != "json", output)
+    # A model may be rewritten in place, but only on purpose.
+    check_outputs([output], [] if output == args.model != "-" else [args.model])
     machine = read_model(args.model, complete=args.complete)
     if args.minimise:
         machine = minimise(machine)

@@ -11,7 +11,6 @@ from verified.suite_builder import suite_of
 
 pytestmark = pytest.mark.filterwarnings("ignore::mealy_oracle._core.notes.Note")
 REFUSED = {
-    "dialects/lion_dont_care.kiss2": "not a Mealy machine",
     "dialects/nondeterministic.dot": "(line 6), but also output 2 and target q0 (line 8)",
     "dialects/scf_27_input_bits.kiss2": "27 input bits",
 }

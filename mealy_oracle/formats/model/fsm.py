@@ -9,6 +9,7 @@ from itertools import islice
 from mealy_oracle.formats.model.builder import MachineBuilder, excerpt
 from mealy_oracle.formats.spelling import SpelledMachine, is_unicode, json_text
 from spec_ref.machine import Mealy
+from verified.errors import InputError
 
 _BOTH, _MEALY, _MOORE, _DFA = 1, 2, 3, 4
 _UNDEFINED = -1
@@ -177,7 +178,12 @@ def render(machine: Mealy) -> str:
     MachineBuilder(None).limit("transitions", len(states) * len(inputs))
     on_edges = [[q] + [_UNDEFINED] * len(inputs) for q in range(len(states))]
     successors = [list(row) for row in on_edges]
-    for q, i, o, r in text.rows:
+    for q, i, o, r in text.transitions:
+        if not isinstance(o, str):
+            raise InputError(
+                f"state {excerpt(q)} allows several outputs for input {excerpt(i)}, "
+                "which FSMlib's format cannot hold; write DOT, JSON or a table"
+            )
         on_edges[states[q]][1 + inputs[i]] = outputs[o]
         successors[states[q]][1 + inputs[i]] = states[r]
     lines = [f"{_MEALY} 0", f"{len(states)} {len(inputs)} {len(outputs) or 1}", str(len(states))]

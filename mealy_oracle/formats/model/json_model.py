@@ -6,7 +6,8 @@ from typing import Any
 
 from mealy_oracle.formats.model.builder import MachineBuilder, excerpt
 from mealy_oracle.formats.spelling import SpelledMachine, is_unicode, json_text
-from spec_ref.machine import Mealy
+from spec_ref.extensions.alternatives import AnyOf, either
+from spec_ref.machine import Mealy, Output
 from verified.errors import LimitError
 
 FORMAT_VERSION = 1
@@ -16,9 +17,14 @@ def machine_to_json(machine: Mealy) -> dict[str, Any]:
     """The bare object. States and outputs become strings."""
     text = SpelledMachine(machine)
     value: dict[str, Any] = {"initial": text.states[0], "inputs": text.inputs}
-    if {q for row in text.rows for q in (row[0], row[3])} != {*text.states}:
+    if {q for row in text.transitions for q in (row[0], row[3])} != {*text.states}:
         value["states"] = text.states
-    return value | {"transitions": [list(row) for row in text.rows]}
+    return value | {"transitions": [[q, i, output_to_json(o), r] for q, i, o, r in text.rows]}
+
+
+def output_to_json(alternative: Output) -> object:
+    """A pattern of bits is an object, so that no name is taken for one."""
+    return {"bits": str(alternative)} if isinstance(alternative, AnyOf) else alternative
 
 
 def machine_from_json(value: object) -> Mealy:
@@ -78,7 +84,8 @@ def _machine(value: object, builder: MachineBuilder) -> Mealy:
         if not isinstance(row, list | tuple) or len(row) != 4:
             cause = f"transition {index + 1} is not a list of source, input, output and target"
             raise builder.error(cause, index)
-        source, symbol, output, target = (_symbol(item, builder, index) for item in row)
+        source, symbol, target = (_symbol(row[n], builder, index) for n in (0, 1, 3))
+        output = _output(row[2], builder, index)
         if "inputs" in value and symbol not in builder.inputs:
             cause = f'transition {index + 1} has the input {excerpt(symbol)}; add it to "inputs"'
             raise builder.error(cause, index)
@@ -94,6 +101,16 @@ def _list(value: dict[str, object], key: str, builder: MachineBuilder) -> list[o
     if not isinstance(items, list | tuple):
         raise builder.error(f'"{key}" must be a list')
     return list(items)
+
+
+def _output(item: object, builder: MachineBuilder, index: int) -> Output:
+    """A name, a pattern of bits, or a list of such alternatives."""
+    outputs: list[Output] = []
+    for one in item if isinstance(item, list) and item else [item]:
+        bits = one.get("bits") if isinstance(one, dict) else None
+        is_pattern = isinstance(bits, str) and re.fullmatch("[-01]+", bits)
+        outputs.append(either(patterns=[str(bits)]) if is_pattern else _symbol(one, builder, index))
+    return outputs[0] if len(outputs) == 1 else either(*outputs)
 
 
 def _symbol(item: object, builder: MachineBuilder, index: int | None = None) -> str:

@@ -5,10 +5,12 @@ from typing import NamedTuple
 
 from mealy_oracle.formats import limits
 from mealy_oracle.formats.model.builder import MachineBuilder, excerpt
+from spec_ref.extensions.alternatives import either
 from spec_ref.machine import Mealy
 from verified.errors import LimitError
 
 _ANY_STATE = "*"
+_ANY_WORD = "ANY"
 _ENDINGS = (".e", ".end", ".end_kiss")
 
 Header = dict[str, tuple[str, int]]  # For each directive, its value and its line.
@@ -34,19 +36,46 @@ def parse(text: str, builder: MachineBuilder) -> Mealy:
     if not rows or (".p" in header and len(rows) < _count(header, ".p", builder)):
         cause = f"the table has only {len(rows)} rows; is the file cut short, or .p wrong?"
         raise builder.error(cause, header.get(".p", header[".i"])[1])
+    rows = _with_any_state(rows, header, builder)
     states = dict.fromkeys(q for row in rows for q in (row.source, row.target) if q != _ANY_STATE)
     size = sum((len(states) if r.source == _ANY_STATE else 1) << r.pattern.count("-") for r in rows)
     builder.limit("transitions", size)
     builder.states.update(states)
     builder.inputs.update(dict.fromkeys(_expanded("-" * input_bits)))
     for row in rows:
+        if row.target == _ANY_STATE and not row.output.strip("-"):
+            continue  # Anything may happen.
+        if row.target == _ANY_STATE:
+            remark = f"the target on line {row.line} is left open, and so is all that follows it"
+            builder.note_once("target", f"{remark}: it is a state * without transitions")
         sources = states if row.source == _ANY_STATE else [row.source]
+        output = either(patterns=[row.output])
         for source, symbol in product(sources, _expanded(row.pattern)):
-            builder.add(source, symbol, row.output, row.target, row.line)
-    initial, line = header.get(".r", (next(iter(states)), 0))
+            builder.add(source, symbol, output, row.target, row.line)
+    initial, line = header.get(".r", (next(iter(states), _ANY_STATE), 0))
     if initial not in states:
         raise builder.error(f"the initial state {excerpt(initial)} is in no row; correct .r", line)
     return builder.machine(initial)
+
+
+def _with_any_state(rows: list[_Row], header: Header, builder: MachineBuilder) -> list[_Row]:
+    """The rows with * for each state that is left open. ANY is a name if a run can get there."""
+    entered = {row.target for row in rows if row.source != _ANY_WORD}
+    entered.add(header.get(".r", ("", 0))[0])
+    is_name = "literal" in builder.read_as or _ANY_WORD in entered
+    is_name = is_name or all(_ANY_WORD == row.source == row.target for row in rows)
+    if "any-state" in builder.read_as:
+        is_name = False
+    elif is_name and "literal" not in builder.read_as and _ANY_WORD in (r.source for r in rows):
+        builder.doubt("ANY was read as the name of a state", "any-state", "all states")
+    any_source = {_ANY_STATE} if is_name else {_ANY_STATE, _ANY_WORD}
+    return [
+        row._replace(
+            source=_ANY_STATE if row.source in any_source else row.source,
+            target=_ANY_STATE if row.target in {*any_source, "-"} else row.target,
+        )
+        for row in rows
+    ]
 
 
 def _split(text: str, builder: MachineBuilder) -> tuple[Header, list[_Row]]:
@@ -92,12 +121,6 @@ def _check_row(row: _Row, input_bits: int, output_bits: int, builder: MachineBui
         if len(bits) != width or bits.strip("01-"):
             cause = f"the {what} {excerpt(bits)} does not fit .{what[0]} {width}"
             raise builder.error(f"{cause}; write that many of 0, 1 and -", row.line)
-    if "-" in row.output:
-        cause = f"the output {excerpt(row.output)} has a don't-care bit (-), which is no value"
-        raise builder.error(f"{cause}, so this is not a Mealy machine; write 0 or 1", row.line)
-    if row.target in (_ANY_STATE, "-"):
-        cause = f"the target {row.target} is a don't-care, so this is not a Mealy machine"
-        raise builder.error(f"{cause}; name a state, or remove the row", row.line)
 
 
 def _expanded(pattern: str) -> list[str]:

@@ -14,7 +14,7 @@ from tests.support.texts import UNTIDY
 def test_the_terminal_gets_text(cli, command):
     line = "\x1b[2Jp -- \x9b[red]a / \x07 -> p\n"
     good = cli(*command, "-", stdin=line.encode())
-    bad = cli(*command, "-", stdin=(line + line.replace("\x07", "x")).encode())
+    bad = cli(*command, "-", stdin=(line + line.replace("> p", "> q")).encode())
     assert (good.status, bad.status) == (0, 2)
     for text in (good.out, bad.err):
         assert "[red]a" in text

@@ -19,6 +19,7 @@ from mealy_oracle.formats.model.dot.writer import to_dot
 from mealy_oracle.formats.models import read_model, write_model
 from mealy_oracle.formats.suite.dialects import Dialects
 from mealy_oracle.formats.suites import read_suite, read_words, write_suite, write_words
+from spec_ref.extensions.alternatives import either
 from spec_ref.machine import Mealy
 from verified.errors import InputError
 from verified.suite_builder import suite_of
@@ -31,23 +32,30 @@ PIECES = [
     *"ab01 \t\n\r\0\\/|\"'<>{}[](),;#&-*ε\x1b\x85\xa0\ufeff\u2028😀",
     *("->", " | ", "\\n", "\\N", "&amp;", "&#47;", "<br/>", "//", "/*", "__start0", "label"),
     *("node", "-1", '["a"]', "1 input labels", "sep=;", "PK\x03\x04", "é", "e\u0301"),
+    *("=", "@", "+", "?", "`", "_", ":", "Other", "state", "note", "output", "next", "bits:"),
+    *("(initial)", "→", "1/2/2026", "[*]", "%%", "#59;"),
 ]
 symbols = st.lists(st.sampled_from(PIECES), max_size=4).map("".join) | st.text(max_size=4)
 alphabets = st.lists(symbols, min_size=1, max_size=4, unique=True)
 
 
 @st.composite
-def machines(draw):
+def machines(draw, alternatives=False):
     states, inputs = draw(alphabets), draw(alphabets)
-    steps = st.none() | st.tuples(st.sampled_from(draw(alphabets)), st.sampled_from(states))
+    outputs = st.sampled_from(draw(alphabets))
+    if alternatives:
+        patterns = st.lists(st.text("01-", min_size=1, max_size=3), max_size=2)
+        outputs |= st.builds(either, outputs, outputs, patterns=patterns)
+    steps = st.none() | st.tuples(outputs, st.sampled_from(states))
     rows = [(q, i, *step) for q in states for i in inputs if (step := draw(steps))]
     return Mealy(states[0], inputs, draw(st.permutations(rows)), states)
 
 
-@pytest.mark.parametrize("name", ["m.dot", "m.json", "m.fsm.gz"])
+@pytest.mark.parametrize("name", ["m.dot", "m.json", "m.fsm.gz", "m.csv", "m.tsv", "m.md"])
 @reuses_its_folder
-@given(machine=machines())
-def test_models_read_back(tmp_path, name, machine):
+@given(data=st.data())
+def test_models_read_back(tmp_path, name, data):
+    machine = data.draw(machines(alternatives="fsm" not in name))
     write_model(machine, tmp_path / name)
     assert read_model(tmp_path / name) == machine
 

@@ -6,15 +6,15 @@ count only in HTML labels: the tools that write and read quoted labels take them
 """
 
 import re
-import sys
 
 from mealy_oracle.formats.model.dot.syntax import Html
+from mealy_oracle.formats.spelling import decode
 
 # Attributes of our own, written only where plain DOT would lose something.
 NAME_ATTRIBUTE = "mealy_state"
 INPUTS_ATTRIBUTE = "mealy_inputs"
+BITS_ATTRIBUTE = "mealy_bits"
 
-_NUMBERED = r"&#(?:([0-9]{1,7})|[xX]([0-9a-fA-F]{1,6}));"
 _NAMED = r"&([A-Za-z][A-Za-z0-9]{1,7});"
 # AALpy's reader works by lines, and takes any with an arrow or the start marker for an edge.
 _SYNTAX = re.compile(r'&(?=#|\w+;)|"|(?<=-)>|_(?=_start)|\A | \Z|[^ -~]')
@@ -47,17 +47,6 @@ def in_quotes(escaped: str) -> str:
     if len(escaped) <= 4000:
         return f'"{escaped}"'
     return " + ".join(f'"{piece}"' for piece in re.findall(_PIECE, escaped))
-
-
-def decode(text: str) -> str:
-    """A part of a label as a symbol: trimmed, and with its references decoded."""
-    text = text.strip()
-    return re.sub(_NUMBERED, _character, text) if "&" in text else text
-
-
-def _character(reference: re.Match[str]) -> str:
-    code = int(reference[1]) if reference[1] else int(reference[2], 16)
-    return chr(code) if code <= sys.maxunicode and not 0xD800 <= code <= 0xDFFF else reference[0]
 
 
 def _numbered(named: re.Match[str]) -> str:

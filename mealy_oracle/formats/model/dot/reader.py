@@ -5,8 +5,10 @@ from functools import lru_cache
 
 from mealy_oracle.formats.model.builder import MachineBuilder, excerpt
 from mealy_oracle.formats.model.dot import labels as dot_labels
-from mealy_oracle.formats.model.dot.labels import INPUTS_ATTRIBUTE, NAME_ATTRIBUTE
+from mealy_oracle.formats.model.dot.labels import BITS_ATTRIBUTE, INPUTS_ATTRIBUTE, NAME_ATTRIBUTE
 from mealy_oracle.formats.model.dot.syntax import Attributes, Edge, Graph, Node, parse_graph
+from mealy_oracle.formats.spelling import decode
+from spec_ref.extensions.alternatives import either
 from spec_ref.machine import Mealy
 
 _LABEL_REMEDY = 'add [label="input/output"], or if it marks the start, let it come from __start0'
@@ -21,12 +23,14 @@ def parse(text: str, builder: MachineBuilder) -> Mealy:
     builder.states.update(dict.fromkeys(names.values()))
     if listed := graph.attributes.get(INPUTS_ATTRIBUTE):
         symbols = dot_labels.unescape(listed).split("/")[:-1]
-        builder.inputs.update(dict.fromkeys(map(dot_labels.decode, symbols)))
+        builder.inputs.update(dict.fromkeys(map(decode, symbols)))
     if not nodes or not (edges or builder.inputs):
         raise builder.error('the graph has no transitions; write them as a -> b [label="in/out"]')
     starts = [edge for edge in graph.edges if edge.source in markers]
     for edge, symbol, output in _transitions(nodes, edges, bool(starts), builder):
-        builder.add(names[edge.source], symbol, output, names[edge.target], edge.offset)
+        is_pattern = edge.attributes.get(BITS_ATTRIBUTE) and re.fullmatch("[-01]+", output)
+        allowed = either(patterns=[output]) if is_pattern else output
+        builder.add(names[edge.source], symbol, allowed, names[edge.target], edge.offset)
     return builder.machine(names[_initial(starts, nodes, builder)])
 
 
@@ -68,7 +72,7 @@ def _state_names(nodes: dict[str, Node], builder: MachineBuilder) -> dict[str, s
     owners: dict[str, str] = {}
     for node_id, node in nodes.items():
         given = node.attributes.get(NAME_ATTRIBUTE)
-        name = dot_labels.decode(dot_labels.unescape(given)) if given else node_id
+        name = decode(dot_labels.unescape(given)) if given else node_id
         if owners.setdefault(name, node_id) != node_id:
             cause = f"two nodes have the name {excerpt(name)}; change {NAME_ATTRIBUTE} on one"
             raise builder.error(cause, node.offset)

@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping
 
 from mealy_oracle.formats.model.dot.labels import (
+    BITS_ATTRIBUTE,
     INPUTS_ATTRIBUTE,
     NAME_ATTRIBUTE,
     escape,
@@ -11,7 +12,8 @@ from mealy_oracle.formats.model.dot.labels import (
     quote,
 )
 from mealy_oracle.formats.model.dot.syntax import KEYWORDS
-from mealy_oracle.formats.spelling import SpelledMachine
+from mealy_oracle.formats.spelling import SpelledMachine, alternatives_of
+from spec_ref.extensions.alternatives import AnyOf
 from spec_ref.machine import Mealy, State
 
 __all__ = ["quote", "to_dot"]
@@ -26,14 +28,17 @@ def to_dot(machine: Mealy, edge_attributes: EdgeAttributes | None = None) -> str
     inputs = {symbol: escape(symbol, also="/") for symbol in text.inputs}
     outputs = {output: escape(output) for output in text.outputs}
     lines = ['__start0 [label="" shape="none"];']
-    if list(dict.fromkeys(row[1] for row in text.rows)) != text.inputs:
+    if list(dict.fromkeys(row[1] for row in text.transitions)) != text.inputs:
         listed = "".join(f"{symbol}/" for symbol in inputs.values())
         # AALpy takes any line with the word "label" for a node.
         lines.append(f"{INPUTS_ATTRIBUTE}={in_quotes(listed.replace('label', '&#108;abel'))};")
     lines += [_node(node_id, state) for state, node_id in ids.items()]
-    for (q, i, o, r), row in zip(text.rows, machine.transitions, strict=True):
+    for (q, i, o, r), row in zip(text.transitions, machine.transitions, strict=True):
         extra = _attributes(edge_attributes.get(row[:2], {})) if edge_attributes else ""
-        lines.append(f"{ids[q]} -> {ids[r]} [label={_label(inputs[i], outputs[o])}{extra}];")
+        for one in alternatives_of(o):
+            label = _label(inputs[i], outputs.get(str(one), str(one)))
+            bits = f" {BITS_ATTRIBUTE}=true" * isinstance(one, AnyOf)
+            lines.append(f"{ids[q]} -> {ids[r]} [label={label}{bits}{extra}];")
     lines.append(f"__start0 -> {ids[text.states[0]]};")
     return "digraph g {\n" + "".join(f"  {line}\n" for line in lines) + "}\n"
 

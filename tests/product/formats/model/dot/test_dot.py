@@ -123,7 +123,6 @@ def test_doubts_are_noted(model, notes, body, remark):
     ("body", "line", "cause"),
     [
         ('p -> p [label="a/0"]\n\np -> q [label="a/0"]', 4, r"nondeterministic.*line 2.*line 4"),
-        ('p -> p [label="a/0"]\np -> p [label="a/1"]', 3, "nondeterministic"),
         ('p -> p [label="a/0"]\np -> q', 3, "has no label"),
         ('p -> p [label="a/0"]\np -> p [label=b]', 3, "label b has no output"),
         ('p [label="p|x"]\nq\np -> q [label=a]', 3, "state q has no output"),
