@@ -41,18 +41,16 @@ def random_cover(rng, spec):
     return [paths[state] for state in range(spec.n_states)]
 
 
-def smallest_size(spec, cover, k, most_words=3000):
-    """The cheapest tests, of any length, that catch all survivors so far, until none is left.
+def smallest_size(spec, cover, k, most_words=300):
+    """The cheapest tests that catch all survivors so far, until none is left.
 
-    Returns their size and True. With more than `most_words` to choose from, it returns the last
-    size, which no complete suite undercuts, and False.
+    Returns the size of that complete suite, and whether tests of any length were considered.
+    If not, it is the smallest whose tests are among the `most_words` shortest that matter.
     """
     survivors, tests, is_exact = [], [], True
     while not (verdict := check(spec, suite_of(spec.inputs, tests), k, cover)):
         survivors.append(_steps_beside(spec.machine, verdict.witness.machine))
-        words = _catching_words(spec.machine, survivors, most_words)
-        if not (is_exact := words is not None):
-            break
+        words, is_exact = _catching_words(spec.machine, survivors, most_words)
         tests = _cheapest(words, len(survivors))
     return sum(len(test) + 1 for test in tests), is_exact
 
@@ -72,7 +70,7 @@ def _steps_beside(spec, survivor):
 
 
 def _catching_words(spec, survivors, most_words):
-    """For each set of survivors that some word catches, a shortest such word."""
+    """For each set of survivors that some word catches, a shortest such word; and if that is all."""
     start = (spec.initial, tuple(initial for initial, _ in survivors))
     words, queue, found = {start: ()}, [start], {}
     for state, places in queue:
@@ -85,9 +83,9 @@ def _catching_words(spec, survivors, most_words):
             if after not in words:
                 words[after] = (*word, symbol)
                 queue.append(after)
-        if len(queue) > most_words:
-            return None
-    return found
+        if len(queue) > 2 * most_words:
+            return found, False
+    return found, True
 
 
 def _cheapest(words, survivors):

@@ -113,7 +113,7 @@ class Frontier:
                     yield place, _Root(target, depth - len(path) - 1)
 
     def _runs(self, places: list[Place]) -> Iterator[list[Place]]:
-        """The places, in as many runs of similar ones as can be counted. Isolated ones keep apart."""
+        """As many runs of similar places as can be counted. Isolated ones keep apart."""
         most = max(1, _MOST_COUNTING // (len(self._spec.targets) * self._k + self._spec.n_states))
         isolated = sorted(place for place in places if not place.pinned & self.reentered)
         others = sorted(place for place in places if place.pinned & self.reentered)
