@@ -14,6 +14,7 @@ from mealy_oracle.api import (
     describe,
     extend,
     generate,
+    lower_bound,
     minimise,
     prune,
 )
@@ -59,6 +60,7 @@ __all__ = [
     "draw_verdict",
     "extend",
     "generate",
+    "lower_bound",
     "minimise",
     "place",
     "prune",

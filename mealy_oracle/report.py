@@ -45,6 +45,17 @@ def guarantee(k: int, states: int) -> Iterator[str]:
     yield f"and so every one with at most {counted(states + k, 'state')}."
 
 
+def gap(size: int, lower_bound: int) -> str:
+    """How far a complete suite may be from the smallest. The percentage is rounded up."""
+    if size == lower_bound:
+        return "optimal: no complete suite for this cover and k is smaller"
+    percent = -(-100 * (size - lower_bound) // lower_bound)
+    return (
+        f"at most {percent:,} % above the smallest possible for this cover and k "
+        f"(lower bound: {lower_bound:,})"
+    )
+
+
 def cover_lines(cover: Sequence[Word], given: bool | None) -> Iterator[str]:
     """`given` is None where it is not known who chose the cover."""
     origin = {True: "as given, ", False: "chosen by the tool, ", None: ""}[given]

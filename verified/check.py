@@ -44,7 +44,13 @@ def check(
     failure = None if failed is None else explain(spec, suite, failed)
     words = words_of(spec, cover)
     return Verdict(
-        **vars(decision), k=k, cover=words, failure=failure, tests=suite.tests, nodes=suite.nodes
+        **vars(decision),
+        k=k,
+        cover=words,
+        failure=failure,
+        tests=suite.tests,
+        nodes=suite.nodes,
+        size=suite.size,
     )
 
 

@@ -1,6 +1,6 @@
 """A suite in its shared form."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -37,6 +37,7 @@ class Suite:
         self.cover = None if cover is None else tuple(cover)
         self.store = store
         self.root = root
+        self.find_lower_bound: Callable[[], int] | None = None
 
     @cached_property
     def measures(self) -> Measures:
@@ -56,6 +57,11 @@ class Suite:
     def size(self) -> int:
         """Inputs plus resets: what it costs to run the maximal tests."""
         return self.measures.leaf_depths[self.root] + self.tests
+
+    @cached_property
+    def lower_bound(self) -> int | None:
+        """If it was made k-A-complete here: a size that no suite for its cover and k is below."""
+        return None if self.find_lower_bound is None else self.find_lower_bound()
 
     def __repr__(self) -> str:
         return f"<Suite of {self.tests} tests, {self.size} inputs plus resets>"

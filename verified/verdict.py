@@ -73,3 +73,4 @@ class Verdict(Decision):
     failure: Failure | None
     tests: int
     nodes: int
+    size: int = 0  # inputs plus resets

@@ -1,7 +1,7 @@
 """One function for each operation. The commands call these, and add only parsing and printing."""
 
 from mealy_oracle.api.checking import DEFAULT_TIMEOUT, check, check_max_states
-from mealy_oracle.api.generating import NotCertified, extend, generate, prune
+from mealy_oracle.api.generating import NotCertified, extend, generate, lower_bound, prune
 from mealy_oracle.api.machines import Description, counterexample, describe, minimise
 
 __all__ = [
@@ -14,6 +14,7 @@ __all__ = [
     "describe",
     "extend",
     "generate",
+    "lower_bound",
     "minimise",
     "prune",
 ]

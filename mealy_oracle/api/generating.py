@@ -3,12 +3,15 @@
 The generators are imported on first use, so that a check starts without them.
 """
 
+from functools import partial
+
 from mealy_oracle._core.arguments import natural
 from mealy_oracle._core.specification import Words, prepare, prepare_cover, prepare_suite
 from spec_ref.machine import Mealy
 from verified.check import check
 from verified.errors import InputError
-from verified.machines.covers import cover_of
+from verified.machines.covers import cover_of, shortest_cover
+from verified.machines.table import Table
 from verified.progress import Progress, silent
 from verified.suite import Suite
 from verified.verdict import Verdict
@@ -41,7 +44,8 @@ def generate(
     "ads" and "hybrid-ads". The method "h" gives the weaker m-completeness, for m = n + k, where
     the specification has n states. `cover` has one access word for each state; by default a
     shortest cover is chosen. The guarantee is about that cover, so keep `suite.cover` with the
-    tests. `progress(stage, done, total)` is called during long work.
+    tests. `suite.lower_bound` is the `lower_bound` for it, or None if the suite is m-complete only.
+    `progress(stage, done, total)` is called during long work.
 
     Raises `InputError` if the cover is not a minimal state cover or the method does not apply,
     and `LimitError` if `k` is too large.
@@ -53,7 +57,36 @@ def generate(
     from verified.generators import methods
 
     table = prepare(spec)
-    return methods.generate(table, natural(k, "k"), method, prepare_cover(table, cover), progress)
+    suite = methods.generate(table, natural(k, "k"), method, prepare_cover(table, cover), progress)
+    return suite if method in methods.M_COMPLETE_ONLY else _with_lower_bound(table, suite, k)
+
+
+def lower_bound(
+    spec: Mealy, k: int, *, cover: Words | None = None, progress: Progress = silent
+) -> int:
+    """A size, in inputs plus resets, that no k-A-complete suite for this cover is below.
+
+    By default the cover is the breadth-first one. For a suite that `check` finds complete, pass
+    the verdict's `k` and `cover`. The bound is proved, but need not be attainable.
+
+    >>> spec = read_model("examples/turnstile.dot")
+    >>> suite = generate(spec, k=2)
+    >>> lower_bound(spec, 2, cover=suite.cover), suite.lower_bound, suite.size
+    (68, 68, 68)
+    """
+    from verified.bound import total
+    from verified.generators.methods import refuse_huge_k
+
+    table = prepare(spec)
+    refuse_huge_k(table, natural(k, "k"))
+    paths = prepare_cover(table, cover) or shortest_cover(table)
+    return total.lower_bound(table, paths, k, progress=progress)
+
+
+def _with_lower_bound(spec: Table, suite: Suite, k: int) -> Suite:
+    """It is found on first use, as most callers want only the tests."""
+    suite.find_lower_bound = partial(lower_bound, spec.machine, k, cover=suite.cover)
+    return suite
 
 
 def extend(
@@ -72,7 +105,8 @@ def extend(
 
     table = prepare(spec)
     given = prepare_suite(table, suite)
-    return extend(table, given, natural(k, "k"), prepare_cover(table, cover), progress)
+    extended = extend(table, given, natural(k, "k"), prepare_cover(table, cover), progress)
+    return _with_lower_bound(table, extended, k)
 
 
 def prune(
@@ -100,4 +134,5 @@ def prune(
         )
         refusal.verdict = verdict
         raise refusal
-    return prune(table, given, k, cover_of(table, verdict.cover), progress)
+    pruned = prune(table, given, k, cover_of(table, verdict.cover), progress)
+    return _with_lower_bound(table, pruned, k)

@@ -11,6 +11,7 @@ from typing import Any
 from mealy_oracle import report
 from mealy_oracle._core.specification import Words
 from mealy_oracle.api.checking import DEFAULT_TIMEOUT, ENGINES, check, check_max_states
+from mealy_oracle.api.generating import lower_bound
 from mealy_oracle.cli.shared.console import Status, note, progress_bars, say, say_json
 from mealy_oracle.cli.shared.paths import (
     refuse_json_on_stdout,
@@ -59,6 +60,9 @@ def configure(parser: ArgumentParser) -> None:
         metavar="SECONDS",
         help="for each exact decision; the premises are not timed (default: %(default)g)",
     )
+    parser.add_argument(
+        "--lower-bound", action="store_true", help="say how much smaller a complete suite could be"
+    )
     parser.add_argument("--witness", metavar="FILE", help="write the faulty machine as DOT")
     parser.add_argument("--cover-out", metavar="FILE", help="write the verdict's cover")
     parser.add_argument(
@@ -92,6 +96,9 @@ def run(args: Namespace) -> Status:
         answer: Decision = verdict
         if args.max_states is not None:
             answer = check_max_states(spec, suite, args.max_states, **options)
+        bound = None
+        if args.lower_bound and verdict:
+            bound = lower_bound(spec, verdict.k, cover=verdict.cover, progress=progress)
     if answer and verdict.witness and (args.witness or args.draw):
         note(f"the witness is against {verdict.k}-A-completeness, and has more than --max-states")
     file_on_stdout = "-" in (args.witness, args.cover_out, args.draw, args.html)
@@ -105,7 +112,7 @@ def run(args: Namespace) -> Status:
                 write_page(spec, answer, args.html, report=_lines(args, verdict, answer))
     finally:  # A file that fails must not cost the verdict.
         with redirect_stdout(sys.stderr if file_on_stdout else sys.stdout):
-            _print(args, verdict, answer)
+            _print(args, verdict, answer, bound)
     return _STATUS[answer.verdict]
 
 
@@ -132,16 +139,22 @@ def _write_files(args: Namespace, spec: Mealy, suite: Words, verdict: Verdict) -
         draw_verdict(spec, suite, verdict, args.draw)
 
 
-def _print(args: Namespace, verdict: Verdict, answer: Decision) -> None:
+def _print(args: Namespace, verdict: Verdict, answer: Decision, bound: int | None) -> None:
     given, m = args.cover is not None, args.max_states
     if args.json:
         result = report.verdict_json(verdict, given)
         if m is not None:
             result |= report.decision_json(answer)
             result |= {"max_states": m, "k_A": report.decision_json(verdict)}
+        if args.lower_bound:
+            result |= {"inputs_plus_resets": verdict.size, "lower_bound": bound}
         say_json(result)
     else:
         say(*_lines(args, verdict, answer))
+        if bound is not None:
+            say(f"size: {verdict.size:,} inputs plus resets, {report.gap(verdict.size, bound)}")
+        elif args.lower_bound:
+            note("the suite is not known to be k-A-complete, so no lower bound is given")
 
 
 def _lines(args: Namespace, verdict: Verdict, answer: Decision) -> Iterator[str]:

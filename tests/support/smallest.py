@@ -83,7 +83,7 @@ def _catching_words(spec, survivors, most_words):
             if after not in words:
                 words[after] = (*word, symbol)
                 queue.append(after)
-        if len(queue) > 2 * most_words:
+        if len(queue) > 2 * most_words and len(set().union(*found)) == len(survivors):
             return found, False
     return found, True
 

@@ -17,7 +17,8 @@ from verified.suite import Suite
 MAX_LAYER_EDGES = 20_000_000
 MAX_DIGITS = 1000
 
-METHODS = (*CLASSICAL, "h", "small")
+M_COMPLETE_ONLY = ("h",)
+METHODS = (*CLASSICAL, *M_COMPLETE_ONLY, "small")
 
 
 def generate(

@@ -5,6 +5,7 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from dataclasses import dataclass
 from typing import Any, Self
 
+from mealy_oracle import report
 from mealy_oracle._core.text import counted
 from mealy_oracle.cli.shared.console import note, say, say_json
 from mealy_oracle.cli.shared.paths import refuse_json_on_stdout
@@ -72,6 +73,7 @@ def hand_over(
         "tests": suite.tests,
         "nodes": suite.nodes,
         "inputs_plus_resets": suite.size,
+        "lower_bound": suite.lower_bound,
         "written": 0 if args.dry_run else count,
     }
     with together():
@@ -88,12 +90,14 @@ def hand_over(
     size = _size(suite) + account.change
     if parts > 1:
         size += f"; shard {index}/{parts} has {counted(count, 'test')}, and is not complete alone"
+    gap = [] if suite.lower_bound is None else [report.gap(suite.size, suite.lower_bound)]
     if args.json:
         say_json(keys)
     elif args.dry_run and args.cover_out != "-":
-        say(f"complete: {account.promise}", size)
+        say(f"complete: {account.promise}", size, *gap)
     else:
-        note(f"{account.promise}: {size}")
+        for line in (f"{account.promise}: {size}", *gap):
+            note(line)
 
 
 def _size(suite: Suite) -> str:

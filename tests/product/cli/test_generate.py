@@ -1,4 +1,5 @@
 import json
+import math
 import os
 import subprocess
 import sys
@@ -25,6 +26,25 @@ def test_h_is_labelled_m_complete_only(cli, door):
     result = cli("generate", door, "-k", 1, "--method", "h", "-o", "T")
     assert "m-complete only, for m = 6" in result.err
     assert cli("check", door, "T", "--max-states", 6, "--condition-only").status == 0
+
+
+def test_the_gap_to_the_lower_bound_is_rounded_up(cli, door, turnstile):
+    made = json.loads(cli("generate", door, "-k", 1, "--dry-run", "--json").out)
+    percent = math.ceil(100 * (made["inputs_plus_resets"] / made["lower_bound"] - 1))
+    assert f"at most {percent} % above the smallest" in cli("generate", door, "-k", 1).err
+    assert "optimal" in cli("generate", turnstile, "-k", 2, "--dry-run").out
+    weaker = cli("generate", door, "-k", 1, "--method", "h", "--dry-run", "--json")
+    assert json.loads(weaker.out)["lower_bound"] is None
+
+
+@pytest.mark.parametrize("engine", ["fast", "reference"])
+def test_check_gives_the_same_bound_for_a_complete_suite_only(cli, turnstile, spyh, engine):
+    made = json.loads(cli("generate", turnstile, "-k", 1, "-o", "T", "--json").out)
+    options = ("-k", 1, "--lower-bound", "--engine", engine)
+    checked = json.loads(cli("check", turnstile, "T", *options, "--json").out)
+    assert all(checked[key] == made[key] > 0 for key in ("lower_bound", "inputs_plus_resets"))
+    assert "optimal" in cli("check", turnstile, "T", *options).out
+    assert json.loads(cli("check", turnstile, spyh, *options, "--json").out)["lower_bound"] is None
 
 
 def test_a_method_that_does_not_apply_names_one_that_does(cli, door):
