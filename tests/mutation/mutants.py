@@ -4,6 +4,8 @@ mutmut's own runner passes over properties and the lambdas that state the claims
 anew for each mutant, and slows every call. So only its mutation operators are used.
 """
 
+import __future__
+
 import gc
 import importlib
 from dataclasses import dataclass
@@ -48,7 +50,9 @@ class Mutant:
             source = f"function = ({_code(node)})"
         else:
             source = _code(node.with_changes(decorators=()))
-        exec(compile(source, "<mutant>", "exec"), self.function.__globals__, made)
+        # Annotations stay text, since they may name what only a type checker imports.
+        code = compile(source, "<mutant>", "exec", flags=__future__.annotations.compiler_flag)
+        exec(code, self.function.__globals__, made)
         (new,) = made.values()
         for attribute in ("__code__", "__defaults__", "__kwdefaults__"):
             setattr(self.function, attribute, getattr(new, attribute))
@@ -57,10 +61,10 @@ class Mutant:
             wrapper.cache_clear()
 
 
-def _live_functions(file):
+def _live_functions(file, module_name):
     """The file's functions and lambdas, by first line and name."""
     module = importlib.import_module(
-        file.removesuffix(".py").removesuffix("/__init__").replace("/", ".")
+        module_name or file.removesuffix(".py").removesuffix("/__init__").replace("/", ".")
     )
     path = str(Path(file).resolve())
     if module.__file__ != path:
@@ -72,14 +76,17 @@ def _live_functions(file):
     }
 
 
-def mutants_of(file):
-    """Those within a function or lambda. Constants of modules and classes have none."""
+def mutants_of(file, module_name=None):
+    """Those within a function or lambda. Constants of modules and classes have none.
+
+    A file outside the project needs its `module_name`.
+    """
     source = Path(file).read_text(encoding="utf-8")
     wrapper = MetadataWrapper(cst.parse_module(source))
     visitor = _AlsoDecorated(mutation_operators, get_ignored_lines(file, source, wrapper, None))
     wrapper.visit(visitor)
     parents, positions = wrapper.resolve(ParentNodeProvider), wrapper.resolve(PositionProvider)
-    live = _live_functions(file)
+    live = _live_functions(file, module_name)
 
     @cache
     def outermost(node):
@@ -93,5 +100,9 @@ def mutants_of(file):
                 first, name = definition, "<lambda>"
             else:
                 first, name = [*definition.decorators, definition][0], definition.name.value
-            function, line = live[positions[first].start.line, name], positions[original].start.line
-            yield Mutant(file, line, function, definition, original, mutation.mutated_node)
+            function, line = (
+                live.get((positions[first].start.line, name)),
+                positions[original].start.line,
+            )
+            if function is not None:  # None for an overload, which the next definition replaces
+                yield Mutant(file, line, function, definition, original, mutation.mutated_node)
