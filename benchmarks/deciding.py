@@ -33,6 +33,8 @@ def public_methods(_: Path) -> None:
     for k, method in sorted({key[:2] for key in marks}):
         row(method, k, *(marks.get((k, method, model), "") for model in models))
     print(f"{len(runs)} suites")
+    if all(method.startswith("aalpy") for _, method, _ in marks):
+        print("skipped: FSMlib and hybrid-ads, whose own suites are not in this corpus")
     at_most("undecided, or against the index", disagreements, 0)
     at_most("seconds, slowest", max(run.seconds for run in runs), 60)
     at_most("megabytes, largest", max(run.megabytes for run in runs), 4000)

@@ -1,16 +1,16 @@
 """How often does one real implementation lie in another's fault domain U_k^A, for small k?
 
-Prints the table of docs/domains.md. The models come from $MEALY_ORACLE_CORPUS/models/protocols.
+Prints the table of docs/domains.md. Run it as `python -m benchmarks.domains`.
 """
 
 import argparse
-import os
 import warnings
 from itertools import permutations
 from pathlib import Path
 from random import Random
 from typing import NamedTuple
 
+from benchmarks.measure import corpus
 from mealy_oracle import Mealy, Note, read_model
 from mealy_oracle.domain import Placement, place
 from mealy_oracle.formats.output import atomic_output
@@ -25,10 +25,10 @@ class Pair(NamedTuple):
     others: list[Placement]  # for the breadth-first covers of shuffled inputs
 
 
-def study(corpus: Path) -> list[Pair]:
+def study(folder: Path) -> list[Pair]:
     """Every ordered pair of models with the same set of inputs."""
     with warnings.catch_warnings(action="ignore", category=Note):
-        models = {p.stem: read_model(p) for p in sorted(corpus.glob("models/protocols/*.dot"))}
+        models = {p.stem: read_model(p) for p in sorted(folder.glob("models/protocols/*.dot"))}
     return [
         Pair((first, second), model, place(spec, model), _shuffled(spec, model))
         for (first, spec), (second, model) in permutations(models.items(), 2)
@@ -103,10 +103,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--plot", metavar="FILE", help="write the plot, as .svg or .png")
     args = parser.parse_args()
-    corpus = os.environ.get("MEALY_ORACLE_CORPUS")
-    pairs = study(Path(corpus)) if corpus else []
-    if not pairs:
-        parser.error("set MEALY_ORACLE_CORPUS to a folder with models in models/protocols")
+    pairs = study(corpus())
     print(table(pairs))
     for name, counts in curves(pairs).items():
         print(f"{name}, from k = 0:", *counts)

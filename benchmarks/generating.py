@@ -1,11 +1,11 @@
 """The generators beside AALpy, and the size of their suites beside those of public tools."""
 
-import csv
 import sys
 from pathlib import Path
 from statistics import geometric_mean
 
 from benchmarks.measure import ORACLE, at_most, corpus, heading, protocol, row, timed
+from benchmarks.peers import peer_sizes
 from mealy_oracle import generate, read_model
 from verified.generators.layers import first_frontier
 from verified.machines.covers import shortest_cover
@@ -60,15 +60,12 @@ def floor(table: Table, k: int) -> int:
 
 
 def sizes(_: Path) -> None:
-    with (corpus() / "suites/sizes.tsv").open() as file:
-        peers = [peer for peer in csv.DictReader(file, delimiter="\t") if int(peer["k"]) <= 1]
     heading("Model", "k", "`small`", "÷ smallest certified", "÷ smallest of any kind", "÷ floor")
     ratios = []
-    for name, k in sorted({(peer["model"], int(peer["k"])) for peer in peers}):
-        spec = read_model(protocol(name))
-        rivals = [peer for peer in peers if (peer["model"], int(peer["k"])) == (name, k)]
-        certified = min(int(r["inputs_plus_resets"]) for r in rivals if r["condition"] == "holds")
-        smallest = min(int(r["inputs_plus_resets"]) for r in rivals)
+    for (name, k), peers in peer_sizes().items():
+        if peers.certified is None:
+            continue
+        spec, certified, smallest = read_model(protocol(name)), peers.certified, peers.smallest
         size = generate(spec, k).size
         ratios.append([size / other for other in (certified, smallest, floor(Table(spec), k))])
         row(name, k, f"{size:,}", *(f"{ratio:.2f}" for ratio in ratios[-1]))

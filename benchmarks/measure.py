@@ -16,9 +16,10 @@ missed: list[str] = []
 
 
 def corpus() -> Path:
-    if "MEALY_ORACLE_CORPUS" not in os.environ:
-        sys.exit("the benchmarks need MEALY_ORACLE_CORPUS, the folder of public models and suites")
-    return Path(os.environ["MEALY_ORACLE_CORPUS"])
+    folder = Path(os.environ.get("MEALY_ORACLE_CORPUS") or Path(__file__).parents[1] / "corpus")
+    if not (folder / "models").is_dir():
+        sys.exit(f"there are no models in {folder}; `make corpus` downloads them")
+    return folder
 
 
 def protocol(name: str) -> Path:
