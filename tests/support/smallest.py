@@ -70,7 +70,7 @@ def _steps_beside(spec, survivor):
 
 
 def _catching_words(spec, survivors, most_words):
-    """For each set of survivors that some word catches, a shortest such word; and if that is all."""
+    """A shortest word for each set of survivors that one catches, and whether that is all."""
     start = (spec.initial, tuple(initial for initial, _ in survivors))
     words, queue, found = {start: ()}, [start], {}
     for state, places in queue:

@@ -43,7 +43,7 @@ def test_check_gives_the_same_bound_for_a_complete_suite_only(cli, turnstile, sp
     options = ("-k", 1, "--lower-bound", "--engine", engine)
     checked = json.loads(cli("check", turnstile, "T", *options, "--json").out)
     assert all(checked[key] == made[key] > 0 for key in ("lower_bound", "inputs_plus_resets"))
-    assert "optimal" in cli("check", turnstile, "T", *options).out
+    assert "above the smallest possible" in cli("check", turnstile, "T", *options).out
     assert json.loads(cli("check", turnstile, spyh, *options, "--json").out)["lower_bound"] is None
 
 
