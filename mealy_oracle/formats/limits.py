@@ -8,3 +8,4 @@ TRANSITIONS = 5_000_000
 NESTING = 100
 LINE_BYTES = 64 * 2**20
 UNSETTLED_LINES = 100_000
+TEST_INPUTS = LINE_BYTES // 2  # of a test over several lines: as many as one line can hold

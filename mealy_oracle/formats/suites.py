@@ -9,10 +9,12 @@ from mealy_oracle._core.arguments import require_inputs, require_words
 from mealy_oracle._core.specification import prepare
 from mealy_oracle._core.text import show_word
 from mealy_oracle.formats.output import atomic_output
+from mealy_oracle.formats.readings import ReadAs, readings_of
 from mealy_oracle.formats.source import FilePath
 from mealy_oracle.formats.spelling import json_text, spelled
 from mealy_oracle.formats.suite.dialects import Dialects, needs_escape
 from mealy_oracle.formats.suite.reader import SuiteReader
+from mealy_oracle.formats.suite.stored_outputs import stored_form
 from spec_ref.machine import Mealy
 from spec_ref.words import Word
 from verified.errors import InputError
@@ -23,25 +25,40 @@ from verified.suite_builder import SuiteBuilder
 _BATCH = 10_000
 
 
-def read_suite(path: FilePath, inputs: Sequence[str], *, progress: Progress = silent) -> Suite:
+def read_suite(
+    path: FilePath,
+    inputs: Sequence[str],
+    *,
+    outputs_of: Mealy | None = None,
+    read_as: ReadAs = None,
+    progress: Progress = silent,
+) -> Suite:
     """The tests in a file, in any form that docs/formats.md lists; "-" is standard input.
 
     `inputs` is the specification's alphabet, which settles how a line is split. Raises
-    `InputError`, with the file and line, for a token that is no input.
+    `InputError`, with the file and line, for a token that is no input. Given the specification as
+    `outputs_of`, it is also raised for a stored output that differs from the specification's.
+    Where a file has two readings, a `Note` names the other, which `read_as` selects.
 
     >>> read_suite("examples/turnstile.spyh.txt", ["c", "p"])
     <Suite of 5 tests, 25 inputs plus resets>
     """
     builder = SuiteBuilder(require_inputs(inputs))
-    for word in SuiteReader(path, inputs, progress).words(builder.scan):
+    reader = SuiteReader(path, inputs, progress, outputs_of)
+    for word in reader.tests(readings_of(read_as), builder.scan):
         builder.add(word)
     return builder.finish()
+
+
+def read_tests(path: FilePath, spec: Mealy, read_as: ReadAs) -> Iterator[Word]:
+    """The tests that `read_suite` finds, in the file's order and without the engine."""
+    return SuiteReader(path, spec.inputs, silent, spec).tests(readings_of(read_as))
 
 
 def read_words(path: FilePath, inputs: Sequence[str]) -> Iterator[Word]:
     """The words in the file's order, with repeats and prefixes, as a cover needs them.
 
-    An empty line is the empty word. The arguments are those of `read_suite`.
+    Each line is a word, and an empty line is the empty word. `inputs` is as in `read_suite`.
 
     >>> next(read_words("examples/turnstile.spyh.txt", ["c", "p"]))
     ('c', 'c', 'c', 'p')
@@ -111,7 +128,7 @@ def with_outputs(spec: Mealy, tests: Iterable[Word]) -> Iterator[dict[str, objec
     table = prepare(spec)
     for test in tests:
         outputs = [table.output_names[output] for output in table.response(0, table.encode(test))]
-        yield {"inputs": test, "outputs": outputs}
+        yield {"inputs": test, "outputs": list(map(stored_form, outputs))}
 
 
 class _Speller:

@@ -8,7 +8,7 @@ from functools import partial
 from itertools import dropwhile
 from operator import not_
 
-from mealy_oracle.formats.suite.literals import as_test, opens_literal, parse_literal
+from mealy_oracle.formats.suite.literals import as_test, opens_literal, pairs_in, parse_literal
 from mealy_oracle.formats.suite.splitting import Splitter
 from spec_ref.words import EPSILON, Word
 
@@ -16,9 +16,11 @@ Reading = Word | None  # None is a comment.
 Readings = dict[str, list[Reading]]  # By dialect. Two readings stand for two or more.
 
 TABS, BLANKS, COMMAS, SEMICOLONS = "tabs", "blanks", "commas", "semicolons"
-SEPARATORS = {TABS: "\t", BLANKS: " ", COMMAS: ",", SEMICOLONS: ";"}
+DOTS = "dots"
+SEPARATORS = {TABS: "\t", BLANKS: " ", COMMAS: ",", SEMICOLONS: ";", DOTS: "."}
 UNSEPARATED = "no separator"
 _BRACKETS = "brackets"
+_PAIRS = "pairs"
 _QUOTED = "quoted names and "
 _QUOTED_OR_BARE = r'"[^"\\]*(?:\\.[^"\\]*)*"(?!\S)|\S+'
 
@@ -43,14 +45,21 @@ class Dialects:
         self.splitters = {
             name: Splitter(SEPARATORS[name], self.inputs) for name in (BLANKS, COMMAS, SEMICOLONS)
         }
+        if not self.tangled and not any(map(self._is_dotted, inputs)):
+            self.splitters[DOTS] = Splitter(SEPARATORS[DOTS], self.inputs)
         self._readers: dict[str, Callable[[str], list[Word]]] = {TABS: self._tabbed}
         self._readers |= {name: partial(self._joined, name) for name in self.splitters}
         self._readers[_QUOTED + BLANKS] = self._quoted
         for name in (COMMAS, SEMICOLONS):
             self._readers[_QUOTED + name] = partial(self._cells, SEPARATORS[name])
         self._readers[_BRACKETS] = self._listed
-        if all(len(name) == 1 for name in inputs):
-            self._readers[UNSEPARATED] = lambda line: self._known(line.strip())
+        if not self.tangled:
+            self._readers[_PAIRS] = self._paired
+        widths = set(map(len, inputs))
+        is_fixed = widths == {1} or (len(widths) == 1 and "".join(inputs).isalnum())
+        self._width = min(widths) if is_fixed else None
+        if is_fixed:
+            self._readers[UNSEPARATED] = lambda line: self._known(self.pieces(line.strip()))
         self.names = tuple(self._readers)
         self._latest = TABS
 
@@ -58,6 +67,16 @@ class Dialects:
         if not name or re.search(r"""\A[\s,;#"'[({]|[\s,;]\Z""", name):
             return True
         return any(name[: gap.start()] in self.inputs for gap in re.finditer(r"[\s,;]", name))
+
+    def _is_dotted(self, name: str) -> bool:
+        """Whether the name's dots could be taken for separators."""
+        heads = (name[: dot.start()].strip() for dot in re.finditer(r"\.", name))
+        return name.endswith(".") or any(not head or head in self.inputs for head in heads)
+
+    def pieces(self, text: str) -> list[str]:
+        """The text cut to the one width that all inputs have."""
+        width = self._width or 1
+        return [text[start : start + width] for start in range(0, len(text), width)]
 
     def readings(self, line: str) -> Readings:
         """The dialects that can read the line. Without a tangle, one that can is enough."""
@@ -153,6 +172,9 @@ class Dialects:
         if text[0] + text[-1] in ("[]", "()") and (word is None or not {*"'\""} & {*text}):
             words += self._joined(COMMAS, text[1:-1])  # As Java prints a list.
         return list(dict.fromkeys(words))
+
+    def _paired(self, line: str) -> list[Word]:
+        return self._known(symbol for symbol, _ in pairs_in(line, self.inputs))
 
     def _joined(self, name: str, line: str) -> list[Word]:
         if "" in self.inputs and re.search(r"(\A|[,;]) *([,;]|\Z)", line):

@@ -34,6 +34,10 @@ def unreadable(line: str, inputs: Sequence[str], dialects: Dialects) -> str:
     if re.match(r"""\{|[(\[]\s*["'(\[]""", line) and not dialects.tangled:
         form = 'write ["a", "b"] or {"inputs": ["a", "b"]}'
         return f"{excerpt(line)} is not a test in JSON or Python notation; {form}"
+    if re.fullmatch(r"\([^/]*/.*\)", line) and not dialects.tangled:
+        symbols = (pair.partition("/")[0] for pair in re.split(r"\)\s*\.\s*\(", line[1:-1]))
+        if token := _first_unknown(symbols, dialects):
+            return unknown_input(token, inputs)
     if line[:1] + line[-1:] in ("[]", "()") and not dialects.tangled:
         line = line[1:-1]
     if "\t" in line.strip():
@@ -44,8 +48,9 @@ def unreadable(line: str, inputs: Sequence[str], dialects: Dialects) -> str:
         ]
     if not token:
         return "the line has an empty cell or a stray quote; write the test as a JSON array"
-    if token[0] in dialects.inputs and UNSEPARATED in dialects.names and len(inputs) > 1:
-        letter = _first_unknown(token, dialects)
+    pieces = dialects.pieces(token)
+    if pieces[0] in dialects.inputs and UNSEPARATED in dialects.names and len(inputs) > 1:
+        letter = _first_unknown(pieces, dialects)
         token = letter if letter and token == line else token
     return unknown_input(token, inputs)
 

@@ -1,14 +1,16 @@
-"""Tests written as JSON, or as printed Python lists and tuples."""
+"""Tests written as JSON, or as printed Python lists and tuples, or as pairs in brackets."""
 
 import json
 import re
 import warnings
+from collections.abc import Container
 
 from mealy_oracle.formats import limits
 from spec_ref.words import Word
 
 _CLOSERS = {"[": "]", "(": ")", "{": "}"}
 _PYTHON_TOKEN = r"""\#[^\n]*|'[^'\\\n]*(?:\\.[^'\\\n]*)*'|"[^"\\\n]*(?:\\.[^"\\\n]*)*"|-?\d+|\S"""
+_LONGEST_INPUT = 1000  # in a pair; trying every slash of a longer one would take quadratic time
 _JSON = json.JSONDecoder(parse_int=str, parse_float=str)
 
 
@@ -45,6 +47,21 @@ def as_tests(value: object) -> list[Word] | None:
         return None
     tests = [test for test in map(as_test, value) if test is not None]
     return tests if len(tests) == len(value) else None
+
+
+def pairs_in(text: str, inputs: Container[str]) -> list[tuple[str, str]]:
+    """The inputs and outputs in `(a/x).(b/y)`, or none if the text has another form."""
+    text = text.strip()
+    if text[:1] + text[-1:] != "()":
+        return []
+    pairs = []
+    for pair in re.split(r"\)\s*\.\s*\(", text[1:-1]):
+        slashes = (slash.start() for slash in re.finditer("/", pair[:_LONGEST_INPUT]))
+        cuts = [at for at in slashes if pair[:at].strip() in inputs]
+        if len(cuts) != 1:
+            return []
+        pairs.append((pair[: cuts[0]].strip(), pair[cuts[0] + 1 :].strip()))
+    return pairs
 
 
 def _python_lists(text: str) -> object:

@@ -5,6 +5,7 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import cache
+from itertools import chain
 
 from mealy_oracle._core.notes import notify
 from mealy_oracle.formats import limits
@@ -12,6 +13,9 @@ from mealy_oracle.formats.source import FilePath, display_name, read_blocks, spe
 from mealy_oracle.formats.suite import errors
 from mealy_oracle.formats.suite.dialects import UNSEPARATED, Dialects, Reading, Readings
 from mealy_oracle.formats.suite.literals import as_tests, opens_literal, parse_literal
+from mealy_oracle.formats.suite.sequences import SequenceReader, layout_of
+from mealy_oracle.formats.suite.stored_outputs import first_difference
+from spec_ref.machine import Mealy
 from spec_ref.words import Word
 from verified.errors import InputError, LimitError
 from verified.progress import Progress
@@ -20,6 +24,7 @@ Scan = Callable[[bytes, int, int], tuple[int, int]]
 
 # An empty row, Excel's hint, and the DOS end-of-file mark.
 _FILLER = rb"[\s\x1a]*|sep=[,;\t][,;\t]*"
+_LEADING = " \t\xa0\ufeff".encode()
 
 
 class SuiteReader:
@@ -29,8 +34,15 @@ class SuiteReader:
     still fit disagree waits, with those after it, until other lines have settled the matter.
     """
 
-    def __init__(self, path: FilePath, inputs: Sequence[str], progress: Progress) -> None:
+    def __init__(
+        self,
+        path: FilePath,
+        inputs: Sequence[str],
+        progress: Progress,
+        outputs_of: Mealy | None = None,
+    ) -> None:
         self._name = display_name(path)
+        self._outputs_of = outputs_of
         self._inputs = tuple(inputs)
         self._dialects = Dialects(self._inputs)
         self._possible = frozenset(self._dialects.names)
@@ -41,6 +53,14 @@ class SuiteReader:
         self._separator: int | None = None
         self._first_lines: dict[bool, int] = {}  # of the tests with separators, and without
         self._blocks = read_blocks(path, progress, lambda: self._line)
+
+    def tests(self, read_as: frozenset[str], scan: Scan | None = None) -> Iterator[Word]:
+        """As `words`, but a test may also run over several lines."""
+        first = next(self._blocks, b"")
+        self._blocks = chain([first], self._blocks)
+        if layout := layout_of(first, self._inputs, read_as, self._name):
+            return SequenceReader(self._name, self._inputs, layout).words(self._blocks)
+        return self.words(scan)
 
     def words(self, scan: Scan | None = None) -> Iterator[Word]:
         """The file's words in order, except for the plain lines that `scan` takes."""
@@ -65,6 +85,7 @@ class SuiteReader:
     def _words_on(self, raw: bytes) -> Iterable[Word] | None:
         """The words that this line settles, or None if it opens a bracket and leaves it open."""
         if readings := self._readings(raw):
+            self._check_outputs(raw)
             return self._settled(readings)
         text = next(iter(spellings_of(raw)))
         if opens_literal(text):
@@ -76,6 +97,14 @@ class SuiteReader:
         if self._line == 1 and "did you mean" not in cause:
             cause += errors.first_line_hint(text, self._dialects)
         raise self._error(cause, self._line)
+
+    def _check_outputs(self, data: bytes) -> None:
+        if self._outputs_of is None or (
+            b"{" not in data and not data.lstrip(_LEADING).startswith(b"(")
+        ):
+            return
+        if cause := first_difference(self._outputs_of, self._dialects.inputs, data):
+            raise self._error(cause, self._line)
 
     def _readings(self, raw: bytes) -> Readings:
         with suppress(UnicodeDecodeError):
@@ -189,6 +218,7 @@ class SuiteReader:
                 "this is not UTF-8, and several code pages fit; use UTF-8", self._line
             )
         self._note_code_page(page, found)
+        self._check_outputs(data)
         return list(found)
 
     def _unknown_in(self, name: str, text: str) -> InputError:

@@ -13,7 +13,7 @@ class Splitter:
     """A blank stands for any white space. Separators may pad a line at both ends."""
 
     def __init__(self, separator: str, inputs: frozenset[str]) -> None:
-        self.gap = re.compile(r"\s+" if separator == " " else separator)
+        self.gap = re.compile(r"\s+" if separator == " " else re.escape(separator))
         self._separator = separator
         self._inputs = inputs
         self._longest = max(map(len, inputs), default=0)

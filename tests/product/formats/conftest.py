@@ -35,10 +35,12 @@ def words(saved, notes):
             found = list(read_words(path, inputs))
         except InputError as error:
             with pytest.raises(InputError) as other:
-                read_suite(path, inputs)
+                read_suite(path, inputs, read_as="test-per-line")
             assert str(other.value) == str(error)
             raise
-        assert list(read_suite(path, inputs)) == list(suite_of(inputs, found))
+        assert list(read_suite(path, inputs, read_as="test-per-line")) == list(
+            suite_of(inputs, found)
+        )
         return found
 
     return read

@@ -173,7 +173,8 @@ def test_other_writers_are_understood_or_refused(saved, form):
         path = saved("".join(WRITERS[form](word) + "\n" for word in words))
         try:
             assert list(read_words(path, inputs)) == words, inputs
-            assert list(read_suite(path, inputs)) == list(suite_of(inputs, words)), inputs
+            suite = read_suite(path, inputs, read_as="test-per-line")
+            assert list(suite) == list(suite_of(inputs, words)), inputs
             outcomes["read", Dialects(inputs).tangled] += 1
         except InputError:
             assert Dialects(inputs).tangled, (inputs, words)
