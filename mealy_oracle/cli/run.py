@@ -7,24 +7,21 @@ from mealy_oracle import running
 from mealy_oracle.api.generating import generate, method_names
 from mealy_oracle.cli.shared.console import Status, note, progress_bars, say, say_json
 from mealy_oracle.cli.shared.paths import (
-    add_model_argument,
     refuse_json_on_stdout,
-    refuse_overwriting,
     refuse_shared_stdin,
 )
 from mealy_oracle.cli.shared.spec_options import (
     add_k_option,
     add_spec_arguments,
-    at_least,
     load_spec,
-    seconds,
 )
-from mealy_oracle.formats.models import read_model
+from mealy_oracle.cli.shared.system_options import add_system_options, system_files
+from mealy_oracle.formats.models import read_model, read_model_file
+from mealy_oracle.formats.output import check_outputs
 from mealy_oracle.formats.source import display_name
 from mealy_oracle.formats.suites import read_suite
 from mealy_oracle.running.report import run_json, run_lines
 from mealy_oracle.running.results import RunResult
-from mealy_oracle.running.runner import DEFAULT_STEP_TIMEOUT
 from spec_ref.machine import Mealy
 from spec_ref.words import Word
 from verified.errors import InputError, LimitError
@@ -33,8 +30,6 @@ from verified.suite import Suite
 
 MAX_RUN = 1_000_000_000  # inputs plus resets
 
-_STATUS = {"passed": Status.YES, "failed": Status.NO, "broken": Status.BAD_INPUT}
-
 
 def configure(parser: ArgumentParser) -> None:
     add_spec_arguments(parser)
@@ -42,25 +37,17 @@ def configure(parser: ArgumentParser) -> None:
     add("suite", nargs="?", metavar="SUITE", help="one test a line; without it, one is generated")
     add_k_option(parser, default="none; give it to generate a suite")
     add("--method", choices=method_names(), help="how to generate the suite (default: small)")
-    add_model_argument(parser, "--model", "test this model")
-    add("--python", metavar="MODULE:FACTORY", help="test objects with reset() and step(input)")
-    add("--command", metavar="CMD", help="test a program that speaks the line protocol")
-    add("--jobs", type=at_least(1), default=1, metavar="N", help="run N instances at once (1)")
-    add(
-        "--timeout",
-        type=seconds,
-        default=DEFAULT_STEP_TIMEOUT,
-        metavar="SECONDS",
-        help="for each step and reset; 0 is no limit (default: %(default)g)",
-    )
+    add_system_options(parser)
     add("--fail-fast", action="store_true", help="stop at the first test that fails")
+    add("--no-diagnosis", action="store_true", help="send nothing but the suite, and name no cause")
     add("--junit", metavar="FILE", help="write the results as JUnit XML")
     add("--force", action="store_true", help=f"run more than {MAX_RUN:,} inputs plus resets")
 
 
 def run(args: Namespace) -> Status:
     _check_usage(args)
-    spec, cover = load_spec(args)
+    source = read_model_file(args.spec, complete=args.complete)
+    spec, cover = load_spec(args, source.machine)
     model = None if args.model is None else read_model(args.model, complete=args.complete)
     with progress_bars() as progress:
         result = running.run(
@@ -73,6 +60,8 @@ def run(args: Namespace) -> Status:
             jobs=args.jobs,
             timeout=args.timeout or None,
             fail_fast=args.fail_fast,
+            diagnose=not args.no_diagnosis,
+            source=source,
             junit=args.junit,
             name=os.path.basename(display_name(args.spec)),
             progress=progress,
@@ -85,15 +74,22 @@ def run(args: Namespace) -> Status:
         note(f"the system is broken, so the run is not finished: {result.broken.cause}", "error")
     elif result and args.k is not None and args.suite is not None:
         _compare_k(args.k, result)
-    return _STATUS[result.status]
+    return _status(result)
+
+
+def _status(result: RunResult) -> Status:
+    if result.broken is not None:
+        return Status.BAD_INPUT
+    if result.failed:
+        return Status.NO
+    # Two answers that the specification both allows: nothing failed, and nothing is known.
+    return Status.YES if result else Status.UNDECIDED
 
 
 def _check_usage(args: Namespace) -> None:
     refuse_shared_stdin(args.spec, args.suite, args.cover, args.model)
     refuse_json_on_stdout(args.json, args.junit)
-    refuse_overwriting([args.junit], [args.spec, args.suite, args.cover, args.model])
-    if [args.model, args.python, args.command].count(None) != 2:
-        raise InputError("name the system to test with one of --model, --python and --command")
+    check_outputs([args.junit], [args.spec, args.suite, args.cover, *system_files(args)])
     if args.suite is None and args.k is None:
         raise InputError("there is nothing to run; name a suite, or give -k to generate one")
     if args.suite is not None and args.method is not None:

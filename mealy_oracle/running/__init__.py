@@ -1,23 +1,38 @@
 """Runs a suite against a model, a Python object or a command. See docs/running.md."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import partial
 
-from mealy_oracle._core.arguments import natural
 from mealy_oracle._core.specification import Words, prepare, prepare_cover, prepare_suite
+from mealy_oracle.formats.models import ModelFile, read_model_file
 from mealy_oracle.formats.output import atomic_output
 from mealy_oracle.formats.source import FilePath
-from mealy_oracle.running.results import Breakdown, Mismatch, RunResult
-from mealy_oracle.running.runner import DEFAULT_STEP_TIMEOUT, run_suite
-from mealy_oracle.running.systems import System, SystemFactory, model_factory, object_factory
+from mealy_oracle.running.adapters import DEFAULT_STEP_TIMEOUT, GivenSystem, system_factory
+from mealy_oracle.running.results import (
+    Breakdown,
+    Cause,
+    Change,
+    Diagnosis,
+    Mismatch,
+    Nondeterminism,
+    RunResult,
+)
+from mealy_oracle.running.runner import run_suite
+from mealy_oracle.running.systems import System
 from spec_ref.machine import Mealy
-from verified.errors import InputError
-from verified.machines.table import Table
 from verified.progress import Progress, silent
 
-__all__ = ["Breakdown", "Mismatch", "RunResult", "System", "run"]
-
-GivenSystem = Mealy | System | Callable[[], System]
+__all__ = [
+    "Breakdown",
+    "Cause",
+    "Change",
+    "Diagnosis",
+    "Mismatch",
+    "Nondeterminism",
+    "RunResult",
+    "System",
+    "run",
+]
 
 
 def run(
@@ -31,6 +46,8 @@ def run(
     jobs: int = 1,
     timeout: float | None = DEFAULT_STEP_TIMEOUT,
     fail_fast: bool = False,
+    diagnose: bool = True,
+    source: FilePath | ModelFile | None = None,
     junit: FilePath | None = None,
     name: str = "specification",
     progress: Progress = silent,
@@ -46,15 +63,33 @@ def run(
     under the title `name`. After a pass, the result's `guarantee` says which faults are ruled
     out, for `cover` or else for a cover that is found in the suite.
 
+    After a failure, `causes` has the changes to `spec` that explain it. To find them, some tests
+    are repeated and some more words are sent, unless `diagnose` is false. `source` is the file
+    that `spec` was read from, so that each cause has its line.
+
     >>> spec = read_model("examples/turnstile.dot")
     >>> result = run(spec, generate(spec, k=1), spec)
     >>> result.passed, result.guarantee.k
     (True, 1)
     """
     table = prepare(spec)
-    systems = _factory(table, system, command, python, jobs, timeout)
+    systems = system_factory(table.inputs, system, command, python, jobs, timeout)
     tests, paths = prepare_suite(table, suite), prepare_cover(table, cover)
-    execute = partial(run_suite, table, tests, systems, paths, fail_fast=fail_fast)
+    written, lines = spec, None
+    if isinstance(source, ModelFile):  # from the command line, whose `spec` is reduced already
+        written, lines = source.machine, source.line_of
+    elif source is not None:
+        lines = read_model_file(source).line_of
+    execute = partial(
+        run_suite,
+        table,
+        tests,
+        systems,
+        paths,
+        fail_fast=fail_fast,
+        written=written if diagnose else None,
+        lines=lines,
+    )
     if junit is None:
         return execute(progress=progress)
     from mealy_oracle.running.junit import JUnitReport
@@ -65,27 +100,3 @@ def run(
         result = execute(record=report.record, progress=progress)
         stream.write(report.finish(result, cover is not None))
     return result
-
-
-def _factory(
-    spec: Table,
-    system: GivenSystem | None,
-    command: str | Sequence[str] | None,
-    python: str | None,
-    jobs: int,
-    timeout: float | None,
-) -> SystemFactory:
-    if timeout is not None and not timeout > 0:
-        raise InputError(f"timeout must be a positive number of seconds or None, not {timeout!r}")
-    natural(jobs, "jobs", least=1)
-    if sum(way is not None for way in (system, command, python)) != 1:
-        raise InputError("give either a system or a command to run the suite against")
-    if isinstance(system, Mealy):
-        return model_factory(spec, system)
-    if system is not None:
-        return object_factory(system, jobs, timeout)
-    from mealy_oracle.running.protocol import command_factory, python_factory
-
-    if python is not None:
-        return python_factory(python, jobs, timeout)
-    return command_factory(command or "", jobs, timeout)

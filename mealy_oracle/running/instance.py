@@ -1,4 +1,4 @@
-"""One instance of a system, taking one test after another."""
+"""One instance of a system, taking one word after another."""
 
 from contextlib import ExitStack
 from math import inf
@@ -6,18 +6,36 @@ from time import monotonic
 from typing import NamedTuple
 
 from mealy_oracle._core.notes import notify
-from mealy_oracle.running.results import Breakdown, Mismatch, Outcome
+from mealy_oracle.running.outputs import agrees
+from mealy_oracle.running.results import Breakdown
 from mealy_oracle.running.systems import (
     START_SECONDS,
     Broken,
     NotStarted,
+    Stoppable,
     System,
     SystemFactory,
     describe,
 )
 from spec_ref.machine import UNDEFINED, Output
 from spec_ref.words import Word
-from verified.machines.table import Table
+
+
+class Query(NamedTuple):
+    """A word to send after a reset. With `expected`, it ends at the first output that differs."""
+
+    number: int
+    word: Word
+    expected: tuple[Output, ...] | None = None
+
+
+class Answer(NamedTuple):
+    """The outputs to a query. The last is UNDEFINED where a model has no transition."""
+
+    query: Query
+    outputs: tuple[Output, ...] = ()
+    wrong: bool = False  # the last output is not the expected one
+    broken: Breakdown | None = None
 
 
 class _Call(NamedTuple):
@@ -25,40 +43,43 @@ class _Call(NamedTuple):
 
     deadline: float = inf
     seconds_allowed: float = inf
-    test_number: int = 0
-    test: Word = ()
+    query: Query = Query(0, ())
     inputs_sent: int = 0
+
+    def breakdown(self, error: BaseException) -> Answer:
+        number, word, _ = self.query
+        broken = Breakdown(number, word, word[: self.inputs_sent], *describe(error))
+        return Answer(self.query, broken=broken)
 
 
 class Instance:
-    """Starts with its first test. Another thread may ask whether it is `overdue`."""
+    """Starts with its first query. Another thread may ask whether it is `overdue`, or `kill` it."""
 
-    def __init__(self, spec: Table, systems: SystemFactory) -> None:
-        self._spec, self._systems = spec, systems
+    def __init__(self, systems: SystemFactory) -> None:
+        self._systems = systems
         self._seconds = inf if systems.watch is None else systems.watch
         self._system: System | None = None
         self._cleanup = ExitStack()
         self._call = _Call()
         self.abandoned = False
 
-    def execute(self, number: int, test: Word) -> Outcome:
+    def execute(self, query: Query) -> Answer:
         try:
-            return Outcome(number, test, self._mismatch(number, test))
+            return self._answer(query)
         except (KeyboardInterrupt, NotStarted):
             raise
         except BaseException as error:  # also sys.exit(), which must not become our exit status
-            prefix = test[: self._call.inputs_sent]
-            return Outcome(number, test, Breakdown(number, test, prefix, *describe(error)))
+            return self._call.breakdown(error)
         finally:
             self._call = _Call()
 
-    def overdue(self) -> Outcome | None:
-        deadline, seconds, number, test, sent = self._call
-        if monotonic() <= deadline:
-            return None
-        return Outcome(
-            number, test, Breakdown(number, test, test[:sent], *describe(_hung(seconds)))
-        )
+    def overdue(self) -> Answer | None:
+        call = self._call
+        return None if monotonic() <= call.deadline else call.breakdown(_hung(call))
+
+    def kill(self) -> None:
+        if isinstance(self._system, Stoppable):
+            self._system.kill()
 
     def close(self) -> None:
         try:
@@ -66,23 +87,22 @@ class Instance:
         except (Exception, SystemExit) as error:
             notify(f"the system did not close well: {describe(error)[1]}")
 
-    def _mismatch(self, number: int, test: Word) -> Mismatch | None:
-        system, spec = self._reset(number, test), self._spec
-        expected = [spec.output_names[output] for output in spec.response(0, spec.encode(test))]
-        for sent, (symbol, wanted) in enumerate(zip(test, expected, strict=True), 1):
+    def _answer(self, query: Query) -> Answer:
+        system, expected = self._reset(query), query.expected
+        outputs: list[Output] = []
+        for position, symbol in enumerate(query.word):
             if self.abandoned:
                 raise Broken("error", "the run was over")
-            self._call = _Call(monotonic() + self._seconds, self._seconds, number, test, sent)
-            output = system.step(symbol)
+            self._call = _Call(monotonic() + self._seconds, self._seconds, query, position + 1)
+            outputs.append(output := system.step(symbol))
             self._refuse_late()
-            if not _agree(wanted, output):
-                observed = (*expected[: sent - 1], *([] if output is UNDEFINED else [output]))
-                return Mismatch(number, test, test[:sent], tuple(expected[:sent]), observed)
-        return None
+            if output is UNDEFINED or (expected and not agrees(expected[position], output)):
+                return Answer(query, tuple(outputs), wrong=True)
+        return Answer(query, tuple(outputs))
 
-    def _reset(self, number: int, test: Word) -> System:
+    def _reset(self, query: Query) -> System:
         seconds = max(self._seconds, START_SECONDS) if self._system is None else self._seconds
-        self._call = _Call(monotonic() + seconds, seconds, number, test, 0)
+        self._call = _Call(monotonic() + seconds, seconds, query)
         if self._system is None:
             self._system = self._cleanup.enter_context(self._systems.open())
         self._system.reset()
@@ -92,17 +112,8 @@ class Instance:
     def _refuse_late(self) -> None:
         """A late answer counts as none, whether or not the watching thread noticed."""
         if monotonic() > self._call.deadline:
-            raise _hung(self._call.seconds_allowed)
+            raise _hung(self._call)
 
 
-def _hung(seconds: float) -> Broken:
-    return Broken("hung", f"it gave no answer within {seconds:g} s")
-
-
-def _agree(wanted: Output, output: Output) -> bool:
-    """Files and pipes carry only text, so text agrees with a value that prints as it."""
-    if output is UNDEFINED:
-        return False
-    if isinstance(wanted, str) or isinstance(output, str):
-        return wanted == output or str(wanted) == str(output)
-    return wanted == output
+def _hung(call: _Call) -> Broken:
+    return Broken("hung", f"it gave no answer within {call.seconds_allowed:g} s")

@@ -5,7 +5,13 @@ from collections.abc import Iterable
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from mealy_oracle._core.text import counted, printable, show_word
-from mealy_oracle.running.report import breakdown_lines, guarantee_lines, mismatch_lines
+from mealy_oracle.running.report import (
+    breakdown_lines,
+    diagnosis_lines,
+    guarantee_lines,
+    mismatch_lines,
+    nondeterminism_lines,
+)
 from mealy_oracle.running.results import Breakdown, Mismatch, Outcome, RunResult
 
 MAX_LISTED = 10_000  # of the passed tests, and of the failed ones
@@ -44,6 +50,10 @@ class JUnitReport:
             _add(self._case(text), "failure", [], message=text, type="mismatch")
         if left := result.tests - result.executed - (result.broken is not None):
             _add(self._case(f"{counted(left, 'test')} not run"), "skipped", [])
+        if result.nondeterminism is not None:
+            lines = list(nondeterminism_lines(result.nondeterminism))
+            case = self._case("the system is deterministic")
+            _add(case, "failure", lines, message=lines[0], type="nondeterministic")
         counts = {
             "tests": str(len(self._suite)),
             "failures": str(len(self._suite.findall("*/failure"))),
@@ -52,6 +62,8 @@ class JUnitReport:
         self._suite.attrib |= counts | {"skipped": str(int(left > 0))}
         if result.passed:
             _add(self._suite, "system-out", guarantee_lines(result, cover_given))
+        if result.diagnosis is not None:
+            _add(self._suite, "system-out", diagnosis_lines(result.diagnosis))
         root = Element("testsuites", counts)
         root.append(self._suite)
         indent(root)

@@ -1,104 +1,111 @@
-"""Spreads tests over instances, and hands back their outcomes in the suite's order."""
+"""Spreads queries over instances, and hands back the answers in the queries' order."""
 
-from collections.abc import Generator, Iterable, Iterator
-from contextlib import closing
+from collections.abc import Iterable, Iterator
+from contextlib import closing, suppress
+from itertools import islice
 from queue import Empty, SimpleQueue
-from threading import Lock, Semaphore, Thread
+from threading import Thread
 from time import monotonic
+from typing import Protocol
 
-from mealy_oracle.running.instance import Instance
-from mealy_oracle.running.results import Breakdown, Outcome
+from mealy_oracle.running.instance import Answer, Instance, Query
 from mealy_oracle.running.systems import SystemFactory
-from spec_ref.words import Word
-from verified.machines.table import Table
 
-_AHEAD = 4096  # tests that may be taken before an earlier one is done; this bounds the memory
+_AHEAD = 256  # queries that may be handed out before an earlier one is done
 _POLL_SECONDS = 0.05
 _CLOSING_SECONDS = 3.0
 
 
-def outcomes(
-    spec: Table, tests: Iterable[Word], systems: SystemFactory
-) -> Generator[Outcome, None, None]:
-    """Closing it stops the instances, as the caller must at the first breakdown."""
-    numbered = enumerate(tests, 1)
+class Pool(Protocol):
+    """Running instances. After a breakdown, it can only be closed."""
+
+    def answers(self, queries: Iterable[Query]) -> Iterator[Answer]:
+        """The queries have different numbers. A new call drops what is left of the last one."""
+
+    def close(self) -> None:
+        """Stops the instances."""
+
+
+def opened(systems: SystemFactory) -> closing[Pool]:
     alone = systems.jobs == 1 and systems.watch is None
-    with closing(_Serial(spec, systems) if alone else _Threads(spec, systems)) as pool:
-        yield from pool.run(numbered)
+    return closing(_Serial(systems) if alone else _Threads(systems))
 
 
 class _Serial(Instance):
-    def run(self, tests: Iterator[tuple[int, Word]]) -> Iterator[Outcome]:
-        return (self.execute(number, test) for number, test in tests)
+    def answers(self, queries: Iterable[Query]) -> Iterator[Answer]:
+        return map(self.execute, queries)
 
 
 class _Threads:
     """A thread for each instance. They are daemons, since a hung one cannot be stopped."""
 
-    def __init__(self, spec: Table, systems: SystemFactory) -> None:
-        self._instances = [Instance(spec, systems) for _ in range(systems.jobs)]
+    def __init__(self, systems: SystemFactory) -> None:
+        self._queries: SimpleQueue[Query | None] = SimpleQueue()
+        self._reports: SimpleQueue[Answer | BaseException] = SimpleQueue()
+        self._watched = monotonic()
         self._threads: dict[Instance, Thread] = {}
-        self._reports: SimpleQueue[Outcome | BaseException | None] = SimpleQueue()
-        self._room, self._taking = Semaphore(_AHEAD), Lock()
-        self._stopped = False
+        for _ in range(systems.jobs):
+            instance = Instance(systems)
+            self._threads[instance] = Thread(target=self._work, args=(instance,), daemon=True)
+            self._threads[instance].start()
 
-    def run(self, tests: Iterator[tuple[int, Word]]) -> Iterator[Outcome]:
-        for instance in self._instances:
-            thread = Thread(target=self._work, args=(instance, tests), daemon=True)
-            thread.start()
-            self._threads[instance] = thread
-        early: dict[int, Outcome] = {}
-        due = 1
-        for outcome in self._arrivals():
-            early.setdefault(outcome.number, outcome)
-            while due in early:
-                yield early.pop(due)
-                due += 1
-                self._room.release()
+    def answers(self, queries: Iterable[Query]) -> Iterator[Answer]:
+        self._withdraw()
+        waiting, handed_out = iter(queries), list[Query]()
+        early: dict[int, Answer] = {}
+        while True:
+            for query in islice(waiting, _AHEAD - len(handed_out)):
+                handed_out.append(query)
+                self._queries.put(query)
+            if not handed_out:
+                return
+            while handed_out[0].number not in early:
+                answer = self._next_answer()
+                if any(answer.query is query for query in handed_out):
+                    early.setdefault(answer.query.number, answer)
+                elif answer.broken:  # in a query that was dropped; the instance is lost anyway
+                    early[handed_out[0].number] = answer
+            yield early.pop(handed_out.pop(0).number)
 
     def close(self) -> None:
-        self._stopped = True
-        for instance in self._instances:
+        self._withdraw()
+        for instance in self._threads:
             instance.abandoned = True
-        self._room.release(len(self._instances))
+            self._queries.put(None)
         deadline = monotonic() + _CLOSING_SECONDS
-        for instance, thread in self._threads.items():
-            if instance.overdue() is None:
-                thread.join(max(0, deadline - monotonic()))
-
-    def _arrivals(self) -> Iterator[Outcome]:
-        working, watched = len(self._threads), monotonic()
-        while working:
-            if monotonic() - watched >= _POLL_SECONDS:
-                watched = monotonic()
-                for hung in filter(None, map(Instance.overdue, self._instances)):
-                    self._stopped = True
-                    yield hung
-            try:
-                report = self._reports.get(timeout=_POLL_SECONDS)
-            except Empty:
-                continue
-            if isinstance(report, BaseException):
-                raise report
-            if report is None:
-                working -= 1
-            else:
-                yield report
-
-    def _work(self, instance: Instance, tests: Iterator[tuple[int, Word]]) -> None:
         try:
-            while taken := self._take(tests):
-                outcome = instance.execute(*taken)
-                if isinstance(outcome.problem, Breakdown):
-                    self._stopped = True  # all earlier tests are taken already
-                self._reports.put(outcome)
-            self._reports.put(None)
+            for instance, thread in self._threads.items():
+                if instance.overdue() is None:
+                    thread.join(max(0, deadline - monotonic()))
+        finally:
+            for instance in self._threads:
+                instance.kill()
+
+    def _withdraw(self) -> None:
+        with suppress(Empty):
+            while True:
+                self._queries.get_nowait()
+
+    def _next_answer(self) -> Answer:
+        """The next to arrive, or that of an instance whose time is up."""
+        while True:
+            if monotonic() - self._watched >= _POLL_SECONDS:
+                self._watched = monotonic()
+                for hung in filter(None, map(Instance.overdue, self._threads)):
+                    self._reports.put(hung)
+            with suppress(Empty):
+                report = self._reports.get(timeout=_POLL_SECONDS)
+                if isinstance(report, BaseException):
+                    raise report
+                return report
+
+    def _work(self, instance: Instance) -> None:
+        try:
+            while query := self._queries.get():
+                self._reports.put(answer := instance.execute(query))
+                if answer.broken:
+                    return
         except BaseException as error:
             self._reports.put(error)
         finally:
             instance.close()
-
-    def _take(self, tests: Iterator[tuple[int, Word]]) -> tuple[int, Word] | None:
-        self._room.acquire()
-        with self._taking:
-            return None if self._stopped else next(tests, None)

@@ -16,6 +16,7 @@ from mealy_oracle.running.systems import (
     START_SECONDS,
     Broken,
     NotStarted,
+    Stoppable,
     System,
     SystemFactory,
     object_factory,
@@ -25,10 +26,13 @@ from verified.errors import InputError
 _QUOTED = 200  # characters of a stray line
 
 
-class _Program:
+class _Program(Stoppable):
     def __init__(self, process: LineProcess, timeout: float | None) -> None:
         self._process = process
         self._first_timeout = None if timeout is None else max(timeout, START_SECONDS)
+
+    def kill(self) -> None:
+        self._process.kill()
 
     def load(self) -> None:
         require_loaded(self._ask("", self._first_timeout))

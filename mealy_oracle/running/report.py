@@ -4,8 +4,20 @@ from collections.abc import Iterator
 from typing import Any
 
 from mealy_oracle import report
-from mealy_oracle._core.text import counted, show_word
-from mealy_oracle.running.results import Breakdown, Mismatch, RunResult
+from mealy_oracle._core.text import counted, shortened, show_symbol, show_word
+from mealy_oracle.running.results import (
+    Breakdown,
+    Cause,
+    Change,
+    Diagnosis,
+    Mismatch,
+    Nondeterminism,
+    RunResult,
+)
+from spec_ref.extensions.alternatives import AnyOf
+from spec_ref.machine import UNDEFINED
+
+_KINDS = {"output": "wrong output", "target": "wrong target", "extra-state": "extra state"}
 
 
 def mismatch_lines(mismatch: Mismatch) -> Iterator[str]:
@@ -24,6 +36,66 @@ def breakdown_lines(broken: Breakdown) -> Iterator[str]:
     yield from (f"| {line}" for line in broken.detail.splitlines())
 
 
+def nondeterminism_lines(found: Nondeterminism) -> Iterator[str]:
+    yield "nondeterministic: the system answered one word in two ways, so there is no guarantee"
+    yield f"  inputs: {show_word(found.word)}"
+    yield f"  once:   {show_word(found.answers[0])}"
+    yield f"  later:  {show_word(found.answers[1])}"
+    yield "Does reset restore everything? Does an output depend on time, chance or another job?"
+
+
+def diagnosis_lines(diagnosis: Diagnosis) -> Iterator[str]:
+    if not diagnosis.causes:
+        yield "diagnosis: none; the search found no change that explains a failure"
+        return
+    changes = f"{counted(diagnosis.changes, 'change')} to the specification"
+    explain = "explains" if diagnosis.changes == 1 else "explain"
+    if not diagnosis.complete:
+        yield f"diagnosis: {changes} {explain} only a part of what was seen"
+    else:
+        doubt = "" if diagnosis.fewest else "; fewer may do"
+        yield f"diagnosis: {changes} {explain} all that was seen{doubt}"
+    for number, cause in enumerate(diagnosis.causes, 1):
+        tests = f"fails {counted(cause.tests, 'test')}" if cause.tests else "seen after the suite"
+        yield f"cause {number}: {_place(cause)}: {_KINDS[cause.kind]} ({tests})"
+        yield from (f"  {line}" for line in _cause_lines(cause))
+    if diagnosis.unexplained:
+        yield f"not explained: {counted(diagnosis.unexplained, 'failed test')}"
+    if not diagnosis.complete:
+        yield "Mend these and run again, or see the whole system with `mealy-oracle learn`."
+    for causes in diagnosis.alternatives:
+        others = [cause for cause in causes if cause not in diagnosis.causes]
+        told = (f"{_place(cause)}: {', '.join(_cause_lines(cause))}" for cause in others)
+        yield f"fits as well: {'; '.join(told)}"
+
+
+def _place(cause: Cause) -> str:
+    if cause.input is None:
+        return "the reset"
+    line = "" if cause.line is None else f", line {cause.line}"
+    return f"state {show_symbol(cause.state)}, input {show_symbol(cause.input)}{line}"
+
+
+def _cause_lines(cause: Cause) -> Iterator[str]:
+    yield f"it {_deviation(cause)}"
+    for change in cause.then:
+        yield f"in {show_symbol(change.state)}, {show_symbol(change.input)} {_deviation(change)}"
+
+
+def _deviation(change: Change) -> str:
+    if change.output is UNDEFINED:
+        return "has no transition"
+    target, parts = show_symbol(change.target), []
+    if change.output != change.expected_output:
+        output, expected = map(show_symbol, (change.output, change.expected_output))
+        parts.append(f"gives {output} instead of {expected}")
+    if change.copy_of is not None:
+        parts.append(f"leads to {target}, an extra state like {show_symbol(change.copy_of)}")
+    elif change.target != change.expected_target:
+        parts.append(f"leads to {target} instead of {show_symbol(change.expected_target)}")
+    return ", and ".join(parts)
+
+
 def run_lines(result: RunResult, cover_given: bool) -> Iterator[str]:
     if result.passed:
         yield f"passed: {counted(result.tests, 'test')}"
@@ -32,11 +104,15 @@ def run_lines(result: RunResult, cover_given: bool) -> Iterator[str]:
         where = f"test {result.broken.number:,} of {result.tests:,}"
         yield f"broken: the system gave no usable answer in {where}"
         yield from (f"  {line}" for line in breakdown_lines(result.broken))
+    if result.nondeterminism is not None:
+        yield from nondeterminism_lines(result.nondeterminism)
     first, shortest = result.first_failure, result.shortest_failure
     if first is not None and shortest is not None:
         left = result.tests - result.executed
         tally = f"{result.failed:,} of {counted(result.executed, 'test')}"
         yield f"failed: {tally}" + (f"; {left:,} not run" if left else "")
+        if result.diagnosis is not None:
+            yield from diagnosis_lines(result.diagnosis)
         yield f"shortest failing prefix, of test {shortest.number:,}; only the last output differs:"
         yield from (f"  {line}" for line in mismatch_lines(shortest))
         if first is not shortest:
@@ -61,8 +137,7 @@ def guarantee_lines(result: RunResult, cover_given: bool) -> Iterator[str]:
 
 
 def run_json(result: RunResult) -> dict[str, Any]:
-    verdict, parts = result.guarantee, ("first_failure", "shortest_failure", "broken")
-    earned = None
+    verdict, earned = result.guarantee, None
     if verdict is not None:
         earned = {"k": verdict.k, "cover": verdict.cover, "max_states": result.max_states}
     return {
@@ -71,6 +146,29 @@ def run_json(result: RunResult) -> dict[str, Any]:
         "tests": result.tests,
         "executed": result.executed,
         "failed": result.failed,
-        **{name: (part := getattr(result, name)) and vars(part) for name in parts},
+        "first_failure": as_json(result.first_failure),
+        "shortest_failure": as_json(result.shortest_failure),
+        "broken": as_json(result.broken),
+        "nondeterminism": as_json(result.nondeterminism),
+        "causes": as_json(result.causes),
+        "diagnosis": result.diagnosis and _diagnosis_json(result.diagnosis),
         "guarantee": earned,
     }
+
+
+def _diagnosis_json(diagnosis: Diagnosis) -> dict[str, Any]:
+    names = ("changes", "complete", "fewest", "unexplained", "word", "alternatives")
+    return {name: as_json(getattr(diagnosis, name)) for name in names}
+
+
+def as_json(value: object) -> Any:
+    """A part of a result. A system may answer anything, so long text is cut short."""
+    if isinstance(value, Breakdown):
+        return vars(value)  # Its text was cut when it was made.
+    if isinstance(value, Mismatch | Nondeterminism | Change):
+        return {name: as_json(part) for name, part in vars(value).items()}
+    if isinstance(value, tuple):
+        return list(map(as_json, value))
+    if isinstance(value, str | AnyOf):
+        return shortened(str(value))
+    return None if value is UNDEFINED else value

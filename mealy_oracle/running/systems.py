@@ -1,19 +1,20 @@
 """The things that tests run against, in this process."""
 
 import traceback
-from collections.abc import Callable, Iterator
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from dataclasses import dataclass
 from typing import Protocol
 
 from mealy_oracle._core.notes import notify
-from mealy_oracle._core.text import counted, show_word
+from mealy_oracle._core.text import counted, shortened, show_word
 from spec_ref.machine import UNDEFINED, Mealy, Output
 from verified.errors import InputError, LimitError
-from verified.machines.table import Table
 
 MAX_JOBS = 128
 START_SECONDS = 10.0  # the least time that an instance gets to start
+_MAX_DETAIL = 5000  # characters: room for a traceback
 
 
 class System(Protocol):
@@ -24,6 +25,13 @@ class System(Protocol):
 
     def step(self, symbol: str, /) -> Output:
         """Applies one input and returns the output."""
+
+
+class Stoppable(ABC):
+    """A system in a process of its own, which another thread can stop in the middle of a step."""
+
+    @abstractmethod
+    def kill(self) -> None: ...
 
 
 class Broken(Exception):
@@ -54,9 +62,10 @@ class SystemFactory:
 def describe(error: BaseException) -> tuple[str, str, str]:
     """The kind, cause and detail of the breakdown that an exception stands for."""
     if isinstance(error, Broken):
-        return error.kind, error.cause, error.detail
+        return error.kind, shortened(error.cause), shortened(error.detail, _MAX_DETAIL)
     cause = f"it raised {type(error).__name__}" + (f": {error}" if str(error) else "")
-    return "error", cause, "".join(traceback.format_exception(error, limit=-5)).strip()
+    detail = "".join(traceback.format_exception(error, limit=-5)).strip()
+    return "error", shortened(cause), shortened(detail, _MAX_DETAIL)
 
 
 class _Model:
@@ -71,16 +80,16 @@ class _Model:
         return output
 
 
-def model_factory(spec: Table, model: Mealy) -> SystemFactory:
+def model_factory(inputs: Sequence[str], model: Mealy) -> SystemFactory:
     """Runs a model, in one instance: it cannot hang, and threads would not speed it up."""
     known = set(model.inputs)
-    if lacking := [name for name in spec.inputs if name not in known]:
+    if lacking := [name for name in inputs if name not in known]:
         raise InputError(
             f"the model lacks {counted(len(lacking), 'input')} of the specification, such as "
             f"{show_word(lacking[:1])}; give both the same inputs",
             about="model",
         )
-    if extra := len(known) - spec.n_inputs:
+    if extra := len(known) - len(inputs):
         notify(f"no test tries the model's {counted(extra, 'input')} beyond the specification's")
     return SystemFactory(lambda: nullcontext(_Model(model)))
 

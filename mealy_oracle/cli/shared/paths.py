@@ -7,7 +7,6 @@ import sys
 from argparse import ArgumentParser
 from contextlib import suppress
 
-from mealy_oracle.formats.output import check_outputs
 from verified.errors import InputError
 
 
@@ -38,9 +37,6 @@ def refuse_json_on_stdout(as_json: bool, *outputs: str | None) -> None:
     """`--json` promises one object on standard output, so no file can go there as well."""
     if as_json and "-" in outputs:
         raise InputError("--json needs standard output for itself; name an output file with -o")
-
-
-refuse_overwriting = check_outputs
 
 
 def program_files(python: str | None, command: str | None) -> list[str]:

@@ -48,14 +48,15 @@ def add_k_option(parser: ArgumentParser, default: str | None = None) -> None:
     )
 
 
-def load_spec(args: Namespace) -> tuple[Mealy, list[Word] | None]:
+def load_spec(args: Namespace, written: Mealy | None = None) -> tuple[Mealy, list[Word] | None]:
     """The reduced specification, and the cover if one was given.
 
     Both are checked now, so that their notes come once, and their errors before any long work.
+    `written` is the machine in the file, if that has been read already.
     """
     if not kernels_are_compiled():
         note("this install had no C compiler, so large suites will be slow; add one and reinstall")
-    table = prepare(read_model(args.spec, complete=args.complete))
+    table = prepare(written or read_model(args.spec, complete=args.complete))
     if args.cover is None:
         return table.machine, None
     words = list(read_words(args.cover, table.inputs))

@@ -1,0 +1,54 @@
+"""When a system's output is the one that a specification means."""
+
+from collections.abc import Iterable
+from hashlib import sha256
+
+from mealy_oracle._core.text import MAX_SHOWN
+from spec_ref.extensions.alternatives import AnyOf
+from spec_ref.machine import UNDEFINED, Output
+
+
+def agrees(wanted: Output, output: Output) -> bool:
+    """Files and pipes carry only text, so text agrees with a value that prints as it."""
+    if output is UNDEFINED:
+        return False
+    if isinstance(wanted, AnyOf):
+        return str(output) in wanted or any(agrees(value, output) for value in wanted.values)
+    if isinstance(wanted, str) or isinstance(output, str):
+        return wanted == output or str(wanted) == str(output)
+    return wanted == output
+
+
+def storable(output: Output) -> Output:
+    """The output, or its text if it cannot serve as a key: a list, or NaN."""
+    try:
+        hash(output)
+    except TypeError:
+        return str(output)
+    return output if output == output else str(output)
+
+
+class Spelling:
+    """Gives each output one spelling, the specification's if it has one, so that `==` will do."""
+
+    def __init__(self, specified: Iterable[Output]) -> None:
+        self._by_text: dict[str, Output] = {}
+        for output in specified:
+            for value in output.values if isinstance(output, AnyOf) else [output]:
+                self._by_text.setdefault(str(value), value)
+
+    def allowed(self, wanted: Output, output: Output) -> Output:
+        """An output that agrees with `wanted`, as `wanted` has it."""
+        if not isinstance(wanted, AnyOf):
+            return wanted
+        return next((value for value in wanted.values if agrees(value, output)), str(output))
+
+    def other(self, output: Output) -> Output:
+        """Any other output. Of a long one, a digest keeps what tells it from its like."""
+        text = str(output)
+        if text in self._by_text and agrees(self._by_text[text], output):
+            return self._by_text[text]
+        if len(text) <= MAX_SHOWN:
+            return storable(output)
+        digest = sha256(text.encode(errors="backslashreplace")).hexdigest()[:16]
+        return f"{text[: MAX_SHOWN // 2]}... ({len(text):,} characters, SHA-256 {digest})"
