@@ -41,6 +41,7 @@ def configure(parser: ArgumentParser) -> None:
     add("--fail-fast", action="store_true", help="stop at the first test that fails")
     add("--no-diagnosis", action="store_true", help="send nothing but the suite, and name no cause")
     add("--junit", metavar="FILE", help="write the results as JUnit XML")
+    add("--html", metavar="FILE", help="write the result as a page to look at")
     add("--force", action="store_true", help=f"run more than {MAX_RUN:,} inputs plus resets")
 
 
@@ -68,8 +69,12 @@ def run(args: Namespace) -> Status:
         )
     if args.json:
         say_json(run_json(result))
-    elif args.junit != "-":
+    elif "-" not in (args.junit, args.html):
         say(*run_lines(result, cover is not None))
+    if args.html is not None:
+        from mealy_oracle.pictures.page import write_page
+
+        write_page(source.machine, result, args.html, report=run_lines(result, cover is not None))
     if result.broken is not None:
         note(f"the system is broken, so the run is not finished: {result.broken.cause}", "error")
     elif result and args.k is not None and args.suite is not None:
@@ -88,8 +93,8 @@ def _status(result: RunResult) -> Status:
 
 def _check_usage(args: Namespace) -> None:
     refuse_shared_stdin(args.spec, args.suite, args.cover, args.model)
-    refuse_json_on_stdout(args.json, args.junit)
-    check_outputs([args.junit], [args.spec, args.suite, args.cover, *system_files(args)])
+    refuse_json_on_stdout(args.json, args.junit, args.html)
+    check_outputs([args.junit, args.html], [args.spec, args.suite, args.cover, *system_files(args)])
     if args.suite is None and args.k is None:
         raise InputError("there is nothing to run; name a suite, or give -k to generate one")
     if args.suite is not None and args.method is not None:

@@ -96,7 +96,7 @@ def _deviation(change: Change) -> str:
     return ", and ".join(parts)
 
 
-def run_lines(result: RunResult, cover_given: bool) -> Iterator[str]:
+def run_lines(result: RunResult, cover_given: bool | None) -> Iterator[str]:
     if result.passed:
         yield f"passed: {counted(result.tests, 'test')}"
         yield from guarantee_lines(result, cover_given)
@@ -120,7 +120,7 @@ def run_lines(result: RunResult, cover_given: bool) -> Iterator[str]:
             yield from (f"  {line}" for line in mismatch_lines(first))
 
 
-def guarantee_lines(result: RunResult, cover_given: bool) -> Iterator[str]:
+def guarantee_lines(result: RunResult, cover_given: bool | None) -> Iterator[str]:
     verdict = result.guarantee
     if verdict is None or result.max_states is None:
         yield "guarantee: none, as the suite is not certified for any k"

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
+from mealy_oracle._core.notebooks import draw_in_notebooks
 from spec_ref.machine import Mealy, Output, State
 from spec_ref.words import Input, Word
 from verified.verdict import Verdict
@@ -128,3 +129,6 @@ class RunResult:
 
     def __bool__(self) -> bool:
         return self.passed
+
+
+draw_in_notebooks(RunResult)

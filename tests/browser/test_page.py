@@ -53,6 +53,17 @@ def test_both_machines_follow_the_exposing_word(page_of, login):
     assert tab.locator(".faulty .arrow.now.wrong").count() == 1
 
 
+def test_a_run_shows_the_diagnosed_machine_and_its_wrong_transition(page_of, login):
+    spec = login[0]
+    rows = [
+        (q, i, o, "in" if (q, i) == ("asked", "blank") else r) for q, i, o, r in spec.transitions
+    ]
+    tab = page_of(spec, run(spec, generate(spec, 1), Mealy(spec.initial, spec.inputs, rows)))
+    assert "state asked on blank" in tab.inner_text("header")
+    tab.click("#next")
+    assert tab.locator(".faulty .edge.now.wrong span").last.inner_text() == "→ in"
+
+
 def test_the_reader_can_leave_the_test_and_return(page_of, login):
     tab = page_of(*login)
     tab.locator(".spec .edge", has_text="logout").click()

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 from mealy_oracle import report
 from mealy_oracle._core.text import counted, show_symbol
 from mealy_oracle.running.report import run_lines
-from mealy_oracle.running.results import RunResult
+from mealy_oracle.running.results import Cause, Diagnosis, RunResult
 from spec_ref.machine import Mealy, Output, State
 from spec_ref.words import Word
 from verified.verdict import Decision, Verdict, Witness
@@ -111,6 +111,13 @@ def _run_scene(result: RunResult) -> Scene:
             summary = f"The suite finds every {_faults_within(result.guarantee.k)}."
         title = f"The system passed {counted(result.tests, 'test')}"
         return Scene(tone="good", title=title, summary=(summary, _SEE_REPORT), report=lines)
+    if result.status == "nondeterministic":
+        return Scene(
+            tone="undecided",
+            title="The system is not deterministic",
+            summary=("It answered the same inputs in two ways, so nothing is guaranteed.",),
+            report=lines,
+        )
     failure = result.shortest_failure
     if failure is None:
         return Scene(
@@ -123,9 +130,28 @@ def _run_scene(result: RunResult) -> Scene:
     return Scene(
         tone="bad",
         title=f"The system failed {result.failed:,} of {counted(result.executed, 'test')}",
-        summary=(_first_difference(failure.prefix, failure.expected, failure.observed),),
+        summary=(
+            *map(_likeliest_cause, result.causes[:1]),
+            _first_difference(failure.prefix, failure.expected, failure.observed),
+        ),
         report=lines,
+        faulty=_diagnosed(result.diagnosis) if result.diagnosis and result.causes else None,
         word=failure.prefix,
         expected=failure.expected,
         observed=failure.observed,
     )
+
+
+def _likeliest_cause(cause: Cause) -> str:
+    place = "the reset"
+    if cause.input is not None:
+        place = f"the transition of state {show_symbol(cause.state)} on {show_symbol(cause.input)}"
+    line = "" if cause.line is None else f", at line {cause.line} of the specification"
+    return f"The likeliest cause of the fault is {place}{line}."
+
+
+def _diagnosed(diagnosis: Diagnosis) -> Faulty:
+    changes = [change for cause in diagnosis.causes for change in (cause, *cause.then)]
+    wrong = frozenset((c.state, c.input) for c in changes if c.input is not None)
+    title = "The system, as diagnosed" if diagnosis.complete else "The system, as partly diagnosed"
+    return Faulty(title, diagnosis.machine, wrong)

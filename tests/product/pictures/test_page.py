@@ -1,7 +1,9 @@
 """Pages and notebook cells as text. How a browser shows them is tested in tests/browser."""
 
+import html
 import json
 import re
+from pathlib import Path
 
 import pytest
 
@@ -21,6 +23,7 @@ from mealy_oracle.pictures.page.data import scene_data
 from mealy_oracle.pictures.page.scene import Scene, machine_scene
 from tests.support.pictures import needs_graphviz, ring
 
+SERVER = Path("examples/server").resolve()
 TURNSTILE = read_model("examples/turnstile.dot")
 
 
@@ -78,6 +81,17 @@ def test_a_small_machine_is_a_drawing_in_a_notebook_and_a_large_one_a_page():
 def test_results_draw_themselves_in_a_notebook():
     assert "<iframe" in check(TURNSTILE, ["cpp", "pp"], 0)._repr_html_()
     assert "1-A-complete" in check(TURNSTILE, generate(TURNSTILE, 1), 1)._repr_html_()
+    assert "The system passed" in run(TURNSTILE, ["c"], TURNSTILE)._repr_html_()
+
+
+@pytest.mark.parametrize("command", ["check", "run"])
+def test_the_commands_write_the_page_with_their_report(cli, tmp_path, command):
+    system = ["--model", SERVER / "login_buggy.dot"]
+    rest = system if command == "run" else [SERVER / "login.m4.txt"]
+    outcome = cli(command, SERVER / "login.dot", *rest, "-k", 1, "--html", "page.html")
+    assert outcome.status == 1
+    assert outcome.out.strip() in html.unescape((tmp_path / "page.html").read_text("utf-8"))
+    assert cli(command, SERVER / "login.dot", *rest, "-k", 1, "--html", "no/page.html").out == ""
 
 
 def test_an_output_keeps_its_number_in_every_picture(tmp_path):

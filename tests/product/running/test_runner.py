@@ -120,7 +120,11 @@ def test_jobs_give_the_serial_result(monkeypatch, fail_fast):
 def test_progress_counts_every_test():
     spec, calls = prepare(TURNSTILE), []
     run_suite(
-        spec, SUITE, model_factory(spec.inputs, TURNSTILE), None, progress=lambda *c: calls.append(c)
+        spec,
+        SUITE,
+        model_factory(spec.inputs, TURNSTILE),
+        None,
+        progress=lambda *c: calls.append(c),
     )
     wanted = [("running tests", done + 1, SUITE.tests) for done in range(SUITE.tests)]
     assert calls[: SUITE.tests] == wanted
