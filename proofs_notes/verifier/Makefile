@@ -1,0 +1,28 @@
+# Proves the verifier sound, refuses axioms, extracts it, and links it with the reader.
+BINARY := ../../build/mealy-verify
+THEORY := $(addprefix ../coq/,Statements.v Finite.v Machines.v)
+PROGRAM := proved.mli proved.ml json.ml reader.ml hint.ml main.ml
+
+.PHONY: all clean
+.DELETE_ON_ERROR:
+all: $(BINARY)
+
+coq.mk: _CoqProject $(THEORY)
+	coq_makefile -f $< $(THEORY) -o $@
+
+# Compiling Extract.v also lists what each theorem assumes.
+proved.ml: coq.mk $(wildcard *.v) $(THEORY)
+	rm -f Extract.vo assumptions*.out
+	$(MAKE) --no-print-directory -f coq.mk
+	@! grep -vx 'Closed under the global context' assumptions*.out && test -s assumptions.out \
+	  || { echo "The theorem rests on the assumptions above. Prove or remove them." >&2; exit 1; }
+
+$(BINARY): $(filter %.ml,$(PROGRAM))
+	mkdir -p build $(@D)
+	cp $(PROGRAM) build
+	cd build && ocamlopt -inline 100 -w -a $(PROGRAM) -o mealy-verify
+	mv build/mealy-verify $@
+
+clean: coq.mk
+	$(MAKE) --no-print-directory -f coq.mk cleanall
+	rm -rf build coq.mk coq.mk.conf .coq.mk.d proved.ml proved.mli assumptions*.out $(BINARY)

@@ -1,0 +1,75 @@
+(* Trusted. Turns the model, the suite and the cover into numbers, and refuses all else. *)
+
+open Proved
+
+exception Bad_input of string
+
+let rec positive n = if n = 1 then XH else if n land 1 = 0 then XO (positive (n / 2)) else XI (positive (n / 2))
+
+(* Each new name gets the next number. *)
+let number table name =
+  if not (Hashtbl.mem table name) then Hashtbl.add table name (positive (Hashtbl.length table + 1));
+  Hashtbl.find table name
+
+let inputs, states, outputs = Hashtbl.(create 256, create 256, create 256)
+let input name =
+  try Hashtbl.find inputs name with Not_found -> failwith (Printf.sprintf "%S is not an input" name)
+let numbers table = Hashtbl.fold (fun _ n all -> n :: all) table []
+
+(* For a state and an input, its rows *)
+let cells : (positive * positive, row) Hashtbl.t = Hashtbl.create 256
+
+let within place f = try f () with Failure cause | Sys_error cause -> raise (Bad_input (place () ^ ": " ^ cause))
+let json_file path f = within (fun () -> path) (fun () -> f (Json.parse (Scanf.Scanning.open_in_bin path)))
+
+let model path = json_file path @@ fun json ->
+  let field = Json.fields ["format_version"; "initial"; "inputs"; "states"; "transitions"] json in
+  if field "format_version" (Some (Number 1)) <> Number 1 then failwith "the format version is not 1";
+  List.iter (fun name -> ignore (number inputs name)) (Json.each Json.text (field "inputs" None));
+  List.iter (fun name -> ignore (number states name)) (Json.each Json.text (field "states" (Some (List []))));
+  let initial = number states (Json.text (field "initial" None)) in
+  let rows = field "transitions" None |> Json.each (function
+    | List [Text q; Text i; Text o; Text r] ->
+      { source = number states q; symbol = input i; reply = number outputs o; target = number states r }
+    | _ -> failwith "a transition is not four strings: source, input, output and target") in
+  List.iter (fun row -> Hashtbl.add cells (row.source, row.symbol) row) rows;
+  { inputs = numbers inputs; state_names = numbers states; initial; rows; cover = []; depth = O }
+
+(* A stored output that is not the model's would make a tester's run differ from the claim. *)
+let check_output state symbol output =
+  let has row = Some row.reply = Hashtbl.find_opt outputs output in
+  match List.find_opt has (Hashtbl.find_all cells (state, symbol)) with
+  | Some row -> row.target
+  | None -> failwith (Printf.sprintf "the output %S is not the model's" output)
+
+let json_word initial = function
+  | Json.List _ as names -> Json.each (fun name -> input (Json.text name)) names
+  | json ->
+    let field = Json.fields ["inputs"; "outputs"] json in
+    let word = Json.each (fun name -> input (Json.text name)) (field "inputs" None) in
+    let stored = Json.each Json.text (field "outputs" (Some (List []))) in
+    if stored <> [] && List.compare_lengths word stored <> 0 then failwith "not one output for each input";
+    if stored <> [] then ignore (List.fold_left2 check_output initial word stored);
+    word
+
+(* Inputs between tabs, or else JSON. An empty line is the empty word. *)
+let word initial line =
+  try if line = "" then [] else List.rev (List.rev_map input (String.split_on_char '\t' line))
+  with Failure _ when line.[0] = '[' || line.[0] = '{' ->
+    json_word initial (Json.parse (Scanf.Scanning.from_string line))
+
+(* Opens the file. The result folds over the lines that have not been read yet. *)
+let lines initial path =
+  let channel = within (fun () -> path) (fun () -> if path = "-" then stdin else open_in_bin path) in
+  let count = ref 0 in
+  let rec fold f so_far = match incr count; input_line channel with
+    | line -> fold f (f so_far (word initial line))
+    | exception End_of_file -> so_far in
+  fun f start -> within (fun () -> Printf.sprintf "%s, line %d" path !count) (fun () -> fold f start)
+
+(* k is counted in unary. A suite for a larger one has tests of over a million inputs. *)
+let depth text =
+  let rec count n so_far = if n = 0 then so_far else count (n - 1) (S so_far) in
+  match int_of_string_opt text with
+  | Some k when 0 <= k && k <= 1_000_000 && string_of_int k = text -> count k O
+  | _ -> raise (Bad_input (Printf.sprintf "K is %S, not a whole number from 0 to 1000000" text))
