@@ -20,7 +20,7 @@ proved.ml: coq.mk $(wildcard *.v) $(THEORY)
 $(BINARY): $(filter %.ml,$(PROGRAM))
 	mkdir -p build $(@D)
 	cp $(PROGRAM) build
-	cd build && ocamlopt -inline 100 -w -a $(PROGRAM) -o mealy-verify
+	cd build && ocamlopt -inline 100 -w -a -I +unix unix.cmxa $(PROGRAM) -o mealy-verify
 	mv build/mealy-verify $@
 
 clean: coq.mk

@@ -28,5 +28,6 @@ let () = exit @@ match Sys.argv with
   | [| _; model; suite; cover; k; certificate |] ->
     (try run model suite cover k certificate with
      | Reader.Bad_input cause -> prerr_endline ("error: " ^ cause); 2
+     | Unix.Unix_error _ -> prerr_endline "error: gzip is needed for a .gz file"; 2
      | Stack_overflow -> prerr_endline "error: the input is too deep for the stack; raise ulimit -s"; 2)
   | _ -> prerr_endline usage; 2

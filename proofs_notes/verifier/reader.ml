@@ -20,7 +20,17 @@ let numbers table = Hashtbl.fold (fun _ n all -> n :: all) table []
 let cells : (positive * positive, row) Hashtbl.t = Hashtbl.create 256
 
 let within place f = try f () with Failure cause | Sys_error cause -> raise (Bad_input (place () ^ ": " ^ cause))
-let json_file path f = within (fun () -> path) (fun () -> f (Json.parse (Scanf.Scanning.open_in_bin path)))
+
+(* A channel, and what to call at its end: a packed file must have been whole. *)
+let opened path =
+  if not (Filename.check_suffix path ".gz") then ((if path = "-" then stdin else open_in_bin path), ignore) else
+  let channel = Unix.open_process_args_in "gzip" [| "gzip"; "-dc"; "--"; path |] in
+  (channel, fun () -> if Unix.close_process_in channel <> WEXITED 0 then failwith "gzip cannot unpack it")
+
+let json_file path f = within (fun () -> path) @@ fun () ->
+  let channel, finish = opened path in
+  let json = Json.parse (Scanf.Scanning.from_channel channel) in
+  finish (); f json
 
 let model path = json_file path @@ fun json ->
   let field = Json.fields ["format_version"; "initial"; "inputs"; "states"; "transitions"] json in
@@ -60,12 +70,13 @@ let word initial line =
 
 (* Opens the file. The result folds over the lines that have not been read yet. *)
 let lines initial path =
-  let channel = within (fun () -> path) (fun () -> if path = "-" then stdin else open_in_bin path) in
-  let count = ref 0 in
+  let channel, finish = within (fun () -> path) (fun () -> opened path) in
+  let count = ref 0 and finished = lazy (finish ()) in
   let rec fold f so_far = match incr count; input_line channel with
     | line -> fold f (f so_far (word initial line))
-    | exception End_of_file -> so_far in
-  fun f start -> within (fun () -> Printf.sprintf "%s, line %d" path !count) (fun () -> fold f start)
+    | exception End_of_file -> Lazy.force finished; so_far in
+  fun f start -> if Lazy.is_val finished then start else
+    within (fun () -> Printf.sprintf "%s, line %d" path !count) (fun () -> fold f start)
 
 (* k is counted in unary. A suite for a larger one has tests of over a million inputs. *)
 let depth text =
