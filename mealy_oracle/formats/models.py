@@ -17,7 +17,7 @@ from verified.verdict import Witness
 
 Completion = Literal["self-loop", "sink"]
 
-WRITTEN_FORMATS = ("dot", "json", "fsm", "csv", "tsv", "markdown")
+WRITTEN_FORMATS = ("dot", "json", "fsm", "csv", "tsv", "markdown", "mermaid")
 
 
 class ModelFile(NamedTuple):

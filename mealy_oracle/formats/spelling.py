@@ -65,6 +65,20 @@ def _character(reference: re.Match[str]) -> str:
     return chr(code) if code <= sys.maxunicode and not 0xD800 <= code <= 0xDFFF else reference[0]
 
 
+def node_ids(states: list[str], is_id: Callable[[str], bool]) -> dict[str, str]:
+    """Each state's id in a drawing: its name, or a new id if the name cannot be one."""
+    taken = set(states)
+    ids = {}
+    for number, state in enumerate(states):
+        node_id = state
+        if not is_id(state):
+            node_id = f"s{number}"
+            while node_id in taken:
+                node_id += "_"
+        ids[state] = node_id
+    return ids
+
+
 def alternatives_of(output: Output) -> list[Output]:
     """Each is a plain output, or an `AnyOf` with one pattern."""
     if not isinstance(output, AnyOf):

@@ -1,6 +1,7 @@
 """A machine while it is being read, and the checks that all model formats share."""
 
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from mealy_oracle._core.notes import notify
@@ -16,11 +17,26 @@ _KINDS = {
     "dfa": ("a DFA", "1 if its target accepts and 0 if not"),
     "mixed": ("a machine with outputs on states too", "its own output, a comma, and its target's"),
 }
+_OTHERS = re.compile(r"(?i)\*|\(?(any|others?|otherwise|else)\)?|other\(s\)")
 
 
 def excerpt(text: str) -> str:
     """A piece of a user's file, short enough for a message."""
     return show_symbol(text if len(text) <= 60 else text[:57] + "...")
+
+
+def means_others(name: str) -> bool:
+    """Whether the name may stand for all inputs or states that have no transition of their own."""
+    return bool(_OTHERS.fullmatch(name))
+
+
+class Default(NamedTuple):
+    """A transition for each input that its source otherwise lacks."""
+
+    source: str
+    output: Output
+    target: str
+    place: int
 
 
 class _Step(NamedTuple):
@@ -46,7 +62,13 @@ class MachineBuilder:
         self._steps: dict[tuple[str, str], _Step] = {}
         self._further_outputs: dict[tuple[str, str], list[Output]] = {}
         self._alternatives = 0
-        self._noted: set[str] = set()
+        self.noted: set[str] = set()
+
+    @staticmethod
+    def lines(text: str, comments: tuple[str, ...] = ("#", "//")) -> Iterator[tuple[int, str]]:
+        """The trimmed lines with their numbers, without empty ones and comments."""
+        numbered = enumerate(map(str.strip, text.split("\n")), 1)
+        return ((n, line) for n, line in numbered if line and not line.startswith(comments))
 
     def error(
         self, cause: str, place: int | None = None, kind: type[InputError] = InputError
@@ -57,8 +79,8 @@ class MachineBuilder:
         notify(f"{self.file}: {remark}")
 
     def note_once(self, kind: str, remark: str) -> None:
-        if kind not in self._noted:
-            self._noted.add(kind)
+        if kind not in self.noted:
+            self.noted.add(kind)
             self.note(remark)
 
     def doubt(self, taken: str, other: str, meaning: str = "the other reading") -> None:
@@ -91,10 +113,9 @@ class MachineBuilder:
         if (len(self._steps) + self._alternatives) % 4096 == 0:
             self.check_limits(place)
 
-    def add_defaults(self, defaults: list[tuple[str, Output, str, int]]) -> None:
-        """Each source, output, target and place holds for the inputs that the source lacks."""
+    def add_defaults(self, defaults: list[Default]) -> None:
         self.limit("transitions", len(defaults) * len(self.inputs))
-        named = set(self._steps)
+        named = set(self._steps) if defaults else set()
         for source, output, target, place in defaults:
             for symbol in list(self.inputs):
                 if (source, symbol) not in named:

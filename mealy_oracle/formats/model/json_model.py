@@ -42,6 +42,15 @@ def render(machine: Mealy) -> str:
 
 
 def parse(text: str, builder: MachineBuilder) -> Mealy:
+    value = loaded(text, builder)
+    if isinstance(value, dict) and "transitions" not in value:
+        value = value.get("machine", value)  # As in a request of `validate`.
+    return _machine(value, builder)
+
+
+def loaded(text: str, builder: MachineBuilder) -> object:
+    """The value, with numbers as text. From here on, the builder's places count transitions."""
+
     def without_repeats(pairs: list[tuple[str, object]]) -> dict[str, object]:
         value: dict[str, object] = {}
         for key, item in pairs:
@@ -58,9 +67,7 @@ def parse(text: str, builder: MachineBuilder) -> Mealy:
     except RecursionError:
         raise builder.error("the JSON is nested too deeply", None, LimitError) from None
     builder.line_of = lambda index: _line_of_transition(text, index)
-    if isinstance(value, dict) and "transitions" not in value:
-        value = value.get("machine", value)  # As in a request of `validate`.
-    return _machine(value, builder)
+    return value
 
 
 def _machine(value: object, builder: MachineBuilder) -> Mealy:
@@ -73,19 +80,19 @@ def _machine(value: object, builder: MachineBuilder) -> Mealy:
     if version.removesuffix(".0") != str(FORMAT_VERSION):
         cause = f"the format version is {excerpt(version)}, and this release reads {FORMAT_VERSION}"
         raise builder.error(f"{cause}; upgrade mealy-oracle")
-    initial = _symbol(value["initial"], builder)
+    initial = symbol_of(value["initial"], builder)
     builder.states.update(
-        dict.fromkeys(_symbol(q, builder) for q in _list(value, "states", builder))
+        dict.fromkeys(symbol_of(q, builder) for q in list_at(value, "states", builder))
     )
     builder.inputs.update(
-        dict.fromkeys(_symbol(i, builder) for i in _list(value, "inputs", builder))
+        dict.fromkeys(symbol_of(i, builder) for i in list_at(value, "inputs", builder))
     )
-    for index, row in enumerate(_list(value, "transitions", builder)):
+    for index, row in enumerate(list_at(value, "transitions", builder)):
         if not isinstance(row, list | tuple) or len(row) != 4:
             cause = f"transition {index + 1} is not a list of source, input, output and target"
             raise builder.error(cause, index)
-        source, symbol, target = (_symbol(row[n], builder, index) for n in (0, 1, 3))
-        output = _output(row[2], builder, index)
+        source, symbol, target = (symbol_of(row[n], builder, index) for n in (0, 1, 3))
+        output = output_of(row[2], builder, index)
         if "inputs" in value and symbol not in builder.inputs:
             cause = f'transition {index + 1} has the input {excerpt(symbol)}; add it to "inputs"'
             raise builder.error(cause, index)
@@ -96,24 +103,26 @@ def _machine(value: object, builder: MachineBuilder) -> Mealy:
     return builder.machine(initial)
 
 
-def _list(value: dict[str, object], key: str, builder: MachineBuilder) -> list[object]:
+def list_at(value: dict[str, object], key: str, builder: MachineBuilder) -> list[object]:
     items = value.get(key, [])
     if not isinstance(items, list | tuple):
         raise builder.error(f'"{key}" must be a list')
     return list(items)
 
 
-def _output(item: object, builder: MachineBuilder, index: int) -> Output:
+def output_of(item: object, builder: MachineBuilder, index: int) -> Output:
     """A name, a pattern of bits, or a list of such alternatives."""
     outputs: list[Output] = []
     for one in item if isinstance(item, list) and item else [item]:
         bits = one.get("bits") if isinstance(one, dict) else None
         is_pattern = isinstance(bits, str) and re.fullmatch("[-01]+", bits)
-        outputs.append(either(patterns=[str(bits)]) if is_pattern else _symbol(one, builder, index))
+        outputs.append(
+            either(patterns=[str(bits)]) if is_pattern else symbol_of(one, builder, index)
+        )
     return outputs[0] if len(outputs) == 1 else either(*outputs)
 
 
-def _symbol(item: object, builder: MachineBuilder, index: int | None = None) -> str:
+def symbol_of(item: object, builder: MachineBuilder, index: int | None = None) -> str:
     if type(item) is int or (isinstance(item, str) and is_unicode(item)):
         return str(item)
     found = "a list or an object" if isinstance(item, list | dict) else excerpt(ascii(item))

@@ -51,7 +51,7 @@ def machines(draw, alternatives=False):
     return Mealy(states[0], inputs, draw(st.permutations(rows)), states)
 
 
-@pytest.mark.parametrize("name", ["m.dot", "m.json", "m.fsm.gz", "m.csv", "m.tsv", "m.md"])
+@pytest.mark.parametrize("name", ["m.dot", "m.json", "m.fsm.gz", "m.csv", "m.tsv", "m.md", "m.mmd"])
 @reuses_its_folder
 @given(data=st.data())
 def test_models_read_back(tmp_path, name, data):

@@ -6,6 +6,7 @@ count only in HTML labels: the tools that write and read quoted labels take them
 """
 
 import re
+from typing import NamedTuple
 
 from mealy_oracle.formats.model.dot.syntax import Html
 from mealy_oracle.formats.spelling import decode
@@ -14,6 +15,8 @@ from mealy_oracle.formats.spelling import decode
 NAME_ATTRIBUTE = "mealy_state"
 INPUTS_ATTRIBUTE = "mealy_inputs"
 BITS_ATTRIBUTE = "mealy_bits"
+EXACT_ATTRIBUTE = "mealy_transition"
+READING_ATTRIBUTE = "mealy_read_as"
 
 _NAMED = r"&([A-Za-z][A-Za-z0-9]{1,7});"
 # AALpy's reader works by lines, and takes any with an arrow or the start marker for an edge.
@@ -21,6 +24,21 @@ _SYNTAX = re.compile(r'&(?=#|\w+;)|"|(?<=-)>|_(?=_start)|\A | \Z|[^ -~]')
 _TAG = r"<[^<>]*>"
 # Older versions of Graphviz refuse a string of 16,384 bytes.
 _PIECE = r"(?s)(?:\\.|.){1,4000}"
+# No XML may hold these, so Graphviz would turn them into malformed SVG.
+_NOT_XML = re.compile(r"[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ufffe\uffff]")
+
+
+class Parts(NamedTuple):
+    """An input and an output, with their blanks and references."""
+
+    symbol: str
+    output: str
+    at_slash: bool = False  # Only a slash keeps the two apart.
+
+
+def drawable(text: str) -> str:
+    """The text with escapes such as \\x1b for the characters that cannot be drawn."""
+    return _NOT_XML.sub(lambda match: match[0].encode("unicode_escape").decode(), text)
 
 
 def escape(text: str, also: str = "") -> str:
@@ -40,7 +58,7 @@ def escape(text: str, also: str = "") -> str:
 
 def quote(text: str) -> str:
     """Any text as a DOT value, with its quotes. A line break in it is drawn as one."""
-    return in_quotes(escape(text))
+    return in_quotes(escape(drawable(text)))
 
 
 def in_quotes(escaped: str) -> str:
@@ -71,24 +89,28 @@ def shown_text(label: str) -> str:
     return re.sub(_TAG, "", re.sub(r"(?i)<br\b[^<>]*>|</tr\s*>", "\n", label))
 
 
-def transitions_in(label: str) -> list[tuple[str, str]] | None:
+def transitions_in(label: str) -> list[Parts] | None:
     """The inputs and outputs on a Mealy machine's edge, or None if the label has no output."""
     if isinstance(label, Html) and (rows := _table_rows(label)):
         if all(len(row) == 3 and row[1].strip() == "/" for row in rows):
-            return [(decode(row[0]), decode(row[2])) for row in rows]
+            return [Parts(row[0], row[2]) for row in rows]
         if any(len(row) > 3 for row in rows):
             return None
     text = shown_text(label).strip()
     if "\n" not in text and "/" in text:
         return [_split(text)]
     if "\n" not in text:
-        return [(symbol, "") for symbol in _joined_inputs(text)] if _ends_in_break(label) else None
+        return (
+            [Parts(symbol, "") for symbol in _joined_inputs(text)]
+            if _ends_in_break(label)
+            else None
+        )
     lines = [line for line in text.split("\n") if line.strip()]
     if is_stacked(label):
         return [_split(line) for line in lines]
     if isinstance(label, Html) and not _has_slash_at_break(lines):
         inputs, _, output = text.partition("\n")
-        return [(symbol, decode(output)) for symbol in _joined_inputs(inputs)]
+        return [Parts(symbol, output) for symbol in _joined_inputs(inputs)]
     return [_split(text)] if "/" in text else None
 
 
@@ -100,7 +122,7 @@ def is_stacked(label: str) -> bool:
 
 
 def _joined_inputs(line: str) -> list[str]:
-    return [decode(symbol) for symbol in line.split(" | ")]
+    return line.split(" | ")
 
 
 def _ends_in_break(label: str) -> bool:
@@ -117,9 +139,9 @@ def _has_slash_at_break(lines: list[str]) -> bool:
     return lines[0].rstrip().endswith("/") or lines[1].split()[0] == "/"
 
 
-def _split(text: str) -> tuple[str, str]:
+def _split(text: str) -> Parts:
     symbol, _, output = text.partition("/")
-    return decode(symbol), decode(output)
+    return Parts(symbol, output, at_slash=True)
 
 
 def _table_rows(label: str) -> list[list[str]]:
@@ -130,7 +152,7 @@ def _table_rows(label: str) -> list[list[str]]:
 
 def inputs_in(label: str) -> list[str]:
     """The inputs on the edge of a Moore machine or a DFA, one a line."""
-    return [decode(line) for line in shown_text(label).split("\n") if line.strip()] or [""]
+    return [line for line in shown_text(label).split("\n") if line.strip()] or [""]
 
 
 def state_output_in(label: str) -> str | None:

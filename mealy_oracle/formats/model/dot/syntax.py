@@ -22,6 +22,9 @@ _TOKEN = re.compile(
     )""",
     re.VERBOSE | re.DOTALL,
 )
+_GRAPH = re.compile(r"(?im)^[ \t]*+(strict\s+)?digraph\b[^\n{]*+\{")
+# What follows a brace that closed the graph too early.
+_STATEMENT = re.compile(r"(?im)\bdigraph\b[^\n{]*+\{|\[\s*+label\s*+=|^[ \t]*+\}[ \t;]*+$")
 _IDS = frozenset({"quoted", "bare", "html"})
 _UNCLOSED = {'"': "quoted string", "<": "HTML label", "/*": "comment"}
 
@@ -51,6 +54,19 @@ class Graph(NamedTuple):
     attributes: Attributes
     nodes: dict[str, Node]
     edges: list[Edge]
+    is_strict: bool
+
+
+class _Scope(NamedTuple):
+    """A graph or subgraph. One that is opened again goes on where it left off."""
+
+    own: dict[str, Attributes]  # the defaults that it sets, for "graph", "node" and "edge"
+    members: dict[str, None]
+    subgraphs: dict[str, "_Scope"]
+
+
+def _new_scope() -> _Scope:
+    return _Scope({"graph": {}, "node": {}, "edge": {}}, {}, {})
 
 
 def parse_graph(text: str, builder: MachineBuilder) -> Graph:
@@ -59,9 +75,9 @@ def parse_graph(text: str, builder: MachineBuilder) -> Graph:
     return _Parser(text, builder).whole_file()
 
 
-def _tokens(text: str) -> Iterator[tuple[str, str, int]]:
+def _tokens(text: str, start: int) -> Iterator[tuple[str, str, int]]:
     """Kind, value and offset. Marks and keywords are their own kind."""
-    for match in _TOKEN.finditer(text):
+    for match in _TOKEN.finditer(text, start):
         group = kind = str(match.lastgroup)
         value = match[group]
         if kind == "mark":
@@ -82,13 +98,19 @@ class _Parser:
 
     def __init__(self, text: str, builder: MachineBuilder) -> None:
         self._builder = builder
-        self._graph = Graph({}, {}, [])
-        self._subgraphs: dict[str, dict[str, None]] = {}
-        self._tokens = _tokens(text)
+        self._text = text
+        self._scope = _new_scope()
+        self._tokens = _tokens(text, 0)
         self._kind, self._value, self._offset = next(self._tokens)
+        if self._kind not in ("strict", "digraph", "graph") and (start := _GRAPH.search(text)):
+            builder.note(
+                f"the text before the graph on line {builder.line_of(start.end())} is ignored"
+            )
+            self._tokens = _tokens(text, start.start())
+            self._kind, self._value, self._offset = next(self._tokens)
+        self._graph = Graph({}, {}, [], self._accept("strict"))
 
     def whole_file(self) -> Graph:
-        self._accept("strict")
         if self._kind == "graph":
             raise self._builder.error("the graph is undirected; use digraph and ->", self._offset)
         self._expect("digraph")
@@ -97,7 +119,10 @@ class _Parser:
         self._block({"graph": self._graph.attributes, "node": {}, "edge": {}}, 0)
         self._accept(";")
         if self._kind != "end":
-            raise self._unexpected("the end of the file, which holds one graph")
+            if _STATEMENT.search(self._text, self._offset):
+                raise self._unexpected("the end of the file, which holds one graph")
+            line = self._builder.line_of(self._offset)
+            self._builder.note(f"the text after the graph, from line {line} on, is ignored")
         return self._graph
 
     def _block(self, defaults: dict[str, Attributes], depth: int) -> dict[str, None]:
@@ -111,7 +136,8 @@ class _Parser:
             if self._kind in defaults:
                 kind = self._kind
                 self._accept(kind)
-                defaults[kind].update(self._attributes())
+                self._scope.own[kind].update(attributes := self._attributes())
+                defaults[kind].update(attributes)
             elif not self._accept(";"):
                 members.update(self._statement(defaults, depth))
         return members
@@ -161,15 +187,17 @@ class _Parser:
         return name
 
     def _subgraph(self, defaults: dict[str, Attributes], depth: int) -> list[str]:
-        members: dict[str, None] = {}
+        outer, scope = self._scope, _new_scope()
         if self._accept("subgraph"):
             if self._kind in _IDS:
-                members = self._subgraphs.setdefault(self._id(), members)
+                scope = outer.subgraphs.setdefault(self._id(), scope)
         elif self._kind != "{":
             raise self._unexpected("a node, an edge or }")
-        inherited = {kind: dict(attributes) for kind, attributes in defaults.items()}
-        members.update(self._block(inherited, depth + 1))
-        return list(members)
+        inherited = {kind: given | scope.own[kind] for kind, given in defaults.items()}
+        self._scope = scope
+        scope.members.update(self._block(inherited, depth + 1))
+        self._scope = outer
+        return list(scope.members)
 
     def _attributes(self) -> Attributes:
         attributes: Attributes = {}

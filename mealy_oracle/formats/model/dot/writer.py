@@ -2,17 +2,22 @@
 
 import re
 from collections.abc import Mapping
+from functools import cache
 
+from mealy_oracle.formats.model.conventions import Arrow, has_another_reading
 from mealy_oracle.formats.model.dot.labels import (
     BITS_ATTRIBUTE,
+    EXACT_ATTRIBUTE,
     INPUTS_ATTRIBUTE,
     NAME_ATTRIBUTE,
+    READING_ATTRIBUTE,
+    drawable,
     escape,
     in_quotes,
     quote,
 )
 from mealy_oracle.formats.model.dot.syntax import KEYWORDS
-from mealy_oracle.formats.spelling import SpelledMachine, alternatives_of
+from mealy_oracle.formats.spelling import SpelledMachine, alternatives_of, node_ids
 from spec_ref.extensions.alternatives import AnyOf
 from spec_ref.machine import Mealy, State
 
@@ -24,7 +29,7 @@ EdgeAttributes = Mapping[tuple[State, str], Mapping[str, str]]
 def to_dot(machine: Mealy, edge_attributes: EdgeAttributes | None = None) -> str:
     """`edge_attributes` adds to the edge of a state and an input, such as {"color": "red"}."""
     text = SpelledMachine(machine)
-    ids = _node_ids(text.states)
+    ids = node_ids(text.states, _is_bare_id)  # AALpy reads no quoted ids.
     inputs = {symbol: escape(symbol, also="/") for symbol in text.inputs}
     outputs = {output: escape(output) for output in text.outputs}
     lines = ['__start0 [label="" shape="none"];']
@@ -32,29 +37,19 @@ def to_dot(machine: Mealy, edge_attributes: EdgeAttributes | None = None) -> str
         listed = "".join(f"{symbol}/" for symbol in inputs.values())
         # AALpy takes any line with the word "label" for a node.
         lines.append(f"{INPUTS_ATTRIBUTE}={in_quotes(listed.replace('label', '&#108;abel'))};")
+    arrows = [Arrow(q, inputs[i], outputs.get(str(o), str(o)), r, 0) for q, i, o, r in text.rows]
+    if has_another_reading(arrows):
+        lines.append(f"{READING_ATTRIBUTE}=literal;")
     lines += [_node(node_id, state) for state, node_id in ids.items()]
+    labels = cache(_labels)
     for (q, i, o, r), row in zip(text.transitions, machine.transitions, strict=True):
         extra = _attributes(edge_attributes.get(row[:2], {})) if edge_attributes else ""
         for one in alternatives_of(o):
-            label = _label(inputs[i], outputs.get(str(one), str(one)))
+            label = labels(i, str(one))
             bits = f" {BITS_ATTRIBUTE}=true" * isinstance(one, AnyOf)
-            lines.append(f"{ids[q]} -> {ids[r]} [label={label}{bits}{extra}];")
+            lines.append(f"{ids[q]} -> {ids[r]} [{label}{bits}{extra}];")
     lines.append(f"__start0 -> {ids[text.states[0]]};")
     return "digraph g {\n" + "".join(f"  {line}\n" for line in lines) + "}\n"
-
-
-def _node_ids(states: list[str]) -> dict[str, str]:
-    """AALpy reads no quoted ids, so a state that would need quotes gets another id."""
-    taken = set(states)
-    ids = {}
-    for number, state in enumerate(states):
-        node_id = state
-        if not _is_bare_id(state):
-            node_id = f"s{number}"
-            while node_id in taken:
-                node_id += "_"
-        ids[state] = node_id
-    return ids
 
 
 def _is_bare_id(name: str) -> bool:
@@ -68,7 +63,16 @@ def _node(node_id: str, state: str) -> str:
     return f"{node_id} [label={quote(state or node_id)}{name}];"
 
 
+def _labels(symbol: str, output: str) -> str:
+    """The label to draw, and the exact one too if they differ."""
+    drawn = _label(drawable(symbol), drawable(output))
+    if drawable(symbol + output) == symbol + output:
+        return f"label={drawn}"
+    return f"label={drawn} {EXACT_ATTRIBUTE}={_label(symbol, output)}"
+
+
 def _label(symbol: str, output: str) -> str:
+    symbol, output = escape(symbol, also="/"), escape(output)
     if symbol.startswith("{") and output.endswith("}"):  # AALpy would drop both braces.
         output = output[:-1] + "&#125;"
     return in_quotes(f"{symbol}/{output}")

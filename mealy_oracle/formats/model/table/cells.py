@@ -9,7 +9,6 @@ from mealy_oracle.formats.spelling import decode
 ANY = "*"
 INITIAL_MARK = re.compile(r"\A(?:-+>|=>|→|▶)\s*|\s*[(\[](?i:initial|start)[)\]]\Z")
 _OPEN = re.compile(r"(?i)n/a|[-–—?*](\s*/\s*[-–—?*])?|--+")
-_OTHERS = re.compile(r"(?i)\*|\(?(any|others?|other\(s\)|otherwise|else)\)?")
 # A spreadsheet takes these for a formula, or drops their zeros, unless an apostrophe leads.
 _NOT_TEXT = re.compile(r"'*(?:[-=+@]|0\d+\Z)")
 DATE = re.compile(r"\d{1,2}/\d{1,2}/(19|20)\d\d|\d{4}-\d\d-\d\d.*|\d{1,2}[-. ]+[A-Z][a-z]{2}")
@@ -60,11 +59,6 @@ def steps_in(text: str, syntax: Syntax, states: Container[str]) -> list[Step]:
 
 def is_open(text: str) -> bool:
     return bool(_OPEN.fullmatch(text))
-
-
-def means_others(heading: str) -> bool:
-    """Whether the heading may stand for all states or inputs that have no cell of their own."""
-    return bool(_OTHERS.fullmatch(heading))
 
 
 def name_in(text: str) -> str:

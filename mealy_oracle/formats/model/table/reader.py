@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from functools import cache
 
-from mealy_oracle.formats.model.builder import MachineBuilder, excerpt
+from mealy_oracle.formats.model.builder import MachineBuilder, excerpt, means_others
 from mealy_oracle.formats.model.table import cells
 from mealy_oracle.formats.model.table.cells import ANY, name_in, steps_in
 from mealy_oracle.formats.model.table.grid import Row
@@ -118,7 +118,7 @@ class _Filler:
         names: list[str | None] = []
         for part in heading.parts:
             literal = part in targets or "literal" in self._builder.read_as
-            is_wild = cells.means_others(part) and not literal
+            is_wild = means_others(part) and not literal
             if is_wild and part != ANY:
                 self._builder.doubt(f"the heading {excerpt(part)} is a wildcard", "literal")
             names.append(_OTHERS if is_wild else name_in(part))

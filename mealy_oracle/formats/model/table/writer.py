@@ -2,7 +2,7 @@
 
 import re
 
-from mealy_oracle.formats.model.builder import MachineBuilder
+from mealy_oracle.formats.model.builder import MachineBuilder, means_others
 from mealy_oracle.formats.model.table import cells
 from mealy_oracle.formats.model.table.layout import REMARKS
 from mealy_oracle.formats.spelling import SpelledMachine, output_text, with_references
@@ -18,7 +18,7 @@ def table_of(machine: Mealy, markup: str = "(?!)") -> list[list[str]]:
     MachineBuilder(None).limit("transitions", len(text.states) * len(text.inputs))
 
     def spell(name: str, also: str = "(?!)") -> str:
-        is_word = cells.means_others(name) or cells.is_open(name) or REMARKS.fullmatch(name)
+        is_word = means_others(name) or cells.is_open(name) or REMARKS.fullmatch(name)
         syntax = f"{_SYNTAX}|{markup}|{also}" + r"|\A." * bool(is_word)
         return with_references(name, syntax).replace("&#124;", "&#x7c;") or '""'
 
