@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from mealy_oracle._core.arguments import require_machine
 from mealy_oracle.formats.models import Completion, ModelFile, read_model_file
+from mealy_oracle.formats.readings import ReadAs
 from mealy_oracle.formats.source import FilePath
 from spec_ref.machine import Mealy, State
 from spec_ref.words import Word
@@ -53,10 +54,12 @@ class Description:
     first_missing: tuple[State, str] | None  # a state and an input without a transition
 
 
-def describe(model: Mealy | FilePath, *, complete: Completion | None = None) -> Description:
+def describe(
+    model: Mealy | FilePath, *, complete: Completion | None = None, read_as: ReadAs = None
+) -> Description:
     """The size of a machine or of the model in a file, and whether it is complete and minimal.
 
-    `complete` is passed on to `read_model`.
+    `complete` and `read_as` are passed on to `read_model`.
 
     >>> found = describe("examples/turnstile.dot")
     >>> found.states, found.input_names, found.complete
@@ -65,7 +68,7 @@ def describe(model: Mealy | FilePath, *, complete: Completion | None = None) -> 
     if isinstance(model, Mealy):
         file = ModelFile(model, "mealy", {})
     else:
-        file = read_model_file(model, complete=complete)
+        file = read_model_file(model, complete=complete, read_as=read_as)
     machine, table = file.machine, Table(file.machine)
     as_mealy = minimiser.minimal_table(table).n_states
     missing = ((q, i) for q in machine.states for i in machine.inputs if not machine.step(q, i))

@@ -26,7 +26,7 @@ from mealy_oracle.cli.shared.spec_options import (
 )
 from mealy_oracle.formats.models import write_witness
 from mealy_oracle.formats.output import check_outputs, together
-from mealy_oracle.formats.suites import read_suite, read_words, write_words
+from mealy_oracle.formats.suites import read_tests, write_words
 from spec_ref.machine import Mealy
 from verified.progress import Progress
 from verified.verdict import Decision, Verdict
@@ -119,10 +119,10 @@ def run(args: Namespace) -> Status:
 def _read_tests(args: Namespace, spec: Mealy, progress: Progress) -> Words:
     """The reference engine gets the lines as they are, and not their shared form."""
     if args.engine == "fast":
-        return read_suite(args.suite, spec.inputs, progress=progress)
+        return load_suite(args, args.suite, spec, progress)
     from mealy_oracle._core.reference_check import MAX_NODES
 
-    return list(islice(read_words(args.suite, spec.inputs), MAX_NODES + 1))
+    return list(islice(read_tests(args.suite, spec, args.read_as), MAX_NODES + 1))
 
 
 def _write_files(args: Namespace, spec: Mealy, suite: Words, verdict: Verdict) -> None:

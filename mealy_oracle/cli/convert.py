@@ -40,7 +40,7 @@ def run(args: Namespace) -> Status:
     refuse_json_on_stdout(args.json and format != "json", output)
     # A model may be rewritten in place, but only on purpose.
     check_outputs([output], [] if output == args.model != "-" else [args.model])
-    machine = read_model(args.model, complete=args.complete)
+    machine = read_model(args.model, complete=args.complete, read_as=args.read_as)
     if args.minimise:
         machine = minimise(machine)
     write_model(machine, output, format=format)

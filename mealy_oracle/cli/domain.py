@@ -23,7 +23,7 @@ def configure(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> Status:
     refuse_shared_stdin(args.spec, args.implementation, args.cover)
     spec, cover = load_spec(args)
-    implementation = read_model(args.implementation, complete=args.complete)
+    implementation = read_model(args.implementation, complete=args.complete, read_as=args.read_as)
     found = place(spec, implementation, cover=cover)
     if args.json:
         say_json(asdict(found) | {name: getattr(found, name) for name in _DERIVED})

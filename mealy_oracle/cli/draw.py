@@ -15,7 +15,6 @@ from mealy_oracle.cli.shared.spec_options import (
 )
 from mealy_oracle.formats.models import read_model
 from mealy_oracle.formats.output import check_outputs
-from mealy_oracle.formats.suites import read_suite
 from mealy_oracle.pictures import draw
 from mealy_oracle.pictures.render import FORMATS, picture_format
 
@@ -40,10 +39,14 @@ def run(args: Namespace) -> Status:
     with progress_bars() as progress:
         if args.suite is None:
             # As it is written: only a tree needs the reduced specification.
-            machine, cover, suite = read_model(args.spec, complete=args.complete), args.cover, None
+            machine, cover, suite = (
+                read_model(args.spec, complete=args.complete, read_as=args.read_as),
+                args.cover,
+                None,
+            )
         else:
             machine, cover = load_spec(args)
-            suite = read_suite(args.suite, machine.inputs, progress=progress)
+            suite = load_suite(args, args.suite, machine, progress)
         drawn = draw(
             machine,
             args.output,

@@ -16,7 +16,7 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> Status:
-    model = describe(args.model, complete=args.complete)
+    model = describe(args.model, complete=args.complete, read_as=args.read_as)
     if args.json:
         say_json(vars(model))
         return Status.YES

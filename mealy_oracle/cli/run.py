@@ -19,7 +19,6 @@ from mealy_oracle.cli.shared.system_options import add_system_options, system_fi
 from mealy_oracle.formats.models import read_model, read_model_file
 from mealy_oracle.formats.output import check_outputs
 from mealy_oracle.formats.source import display_name
-from mealy_oracle.formats.suites import read_suite
 from mealy_oracle.running.report import run_json, run_lines
 from mealy_oracle.running.results import RunResult
 from spec_ref.machine import Mealy
@@ -47,9 +46,13 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> Status:
     _check_usage(args)
-    source = read_model_file(args.spec, complete=args.complete)
+    source = read_model_file(args.spec, complete=args.complete, read_as=args.read_as)
     spec, cover = load_spec(args, source.machine)
-    model = None if args.model is None else read_model(args.model, complete=args.complete)
+    model = (
+        None
+        if args.model is None
+        else read_model(args.model, complete=args.complete, read_as=args.read_as)
+    )
     with progress_bars() as progress:
         result = running.run(
             spec,
@@ -107,7 +110,7 @@ def _suite(args: Namespace, spec: Mealy, cover: list[Word] | None, progress: Pro
             spec, args.k, method=args.method or "small", cover=cover, progress=progress
         )
     else:
-        suite = read_suite(args.suite, spec.inputs, progress=progress)
+        suite = load_suite(args, args.suite, spec, progress)
     if suite.size > MAX_RUN and not args.force:
         raise LimitError(
             f"the suite has {suite.size:,} inputs plus resets, and the limit is {MAX_RUN:,}; "

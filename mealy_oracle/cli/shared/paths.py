@@ -7,23 +7,31 @@ import sys
 from argparse import ArgumentParser
 from contextlib import suppress
 
+from mealy_oracle.formats.readings import READINGS
 from verified.errors import InputError
 
 
 def add_model_argument(parser: ArgumentParser, name: str, help: str) -> None:
     """A positional argument or an option that names a model file."""
-    formats = "DOT, JSON, FSMlib, KISS2 or an arrow list; - is standard input"
+    formats = "DOT, a state table, a state diagram, JSON and more; - is standard input"
     metavar = "FILE" if name.startswith("-") else name.upper()
     parser.add_argument(name, metavar=metavar, help=f"{help} ({formats})")
 
 
 def add_completion_option(parser: ArgumentParser) -> None:
-    """`args.complete`, for `read_model`, which notes what was added."""
+    """`args.complete` and `args.read_as`, which say how files are read."""
     parser.add_argument(
         "--complete",
         choices=("self-loop", "sink"),
         help="give each missing transition the new output 'undefined', and let it stay in its "
         "state or lead to a new sink state; the guarantee is then about the completed machine",
+    )
+    parser.add_argument(
+        "--read-as",
+        action="append",
+        choices=READINGS,
+        metavar="READING",
+        help="where a file has two readings, take the one that the note names; may be repeated",
     )
 
 

@@ -8,9 +8,11 @@ from mealy_oracle._core.specification import kernels_are_compiled, prepare, prep
 from mealy_oracle.cli.shared.console import note
 from mealy_oracle.cli.shared.paths import add_completion_option, add_model_argument
 from mealy_oracle.formats.models import read_model
-from mealy_oracle.formats.suites import read_words
+from mealy_oracle.formats.suites import read_suite, read_words
 from spec_ref.machine import Mealy
 from spec_ref.words import Word
+from verified.progress import Progress
+from verified.suite import Suite
 
 
 def at_least(least: int) -> Callable[[str], int]:
@@ -56,9 +58,14 @@ def load_spec(args: Namespace, written: Mealy | None = None) -> tuple[Mealy, lis
     """
     if not kernels_are_compiled():
         note("this install had no C compiler, so large suites will be slow; add one and reinstall")
-    table = prepare(written or read_model(args.spec, complete=args.complete))
+    table = prepare(written or read_model(args.spec, complete=args.complete, read_as=args.read_as))
     if args.cover is None:
         return table.machine, None
     words = list(read_words(args.cover, table.inputs))
     prepare_cover(table, words)
     return table.machine, [(), *words]
+
+
+def load_suite(args: Namespace, path: str, spec: Mealy, progress: Progress) -> Suite:
+    """The tests in a file. Outputs that are stored with them must be the specification's."""
+    return read_suite(path, spec.inputs, outputs_of=spec, read_as=args.read_as, progress=progress)
