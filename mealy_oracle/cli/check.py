@@ -22,6 +22,7 @@ from mealy_oracle.cli.shared.spec_options import (
     add_spec_arguments,
     at_least,
     load_spec,
+    load_suite,
     seconds,
 )
 from mealy_oracle.formats.models import write_witness

@@ -12,6 +12,7 @@ from mealy_oracle.cli.shared.spec_options import (
     add_spec_arguments,
     at_least,
     load_spec,
+    load_suite,
 )
 from mealy_oracle.formats.models import read_model
 from mealy_oracle.formats.output import check_outputs

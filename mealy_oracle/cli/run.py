@@ -14,6 +14,7 @@ from mealy_oracle.cli.shared.spec_options import (
     add_k_option,
     add_spec_arguments,
     load_spec,
+    load_suite,
 )
 from mealy_oracle.cli.shared.system_options import add_system_options, system_files
 from mealy_oracle.formats.models import read_model, read_model_file
