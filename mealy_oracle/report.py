@@ -8,15 +8,17 @@ from mealy_oracle.formats.model.json_model import machine_to_json
 from spec_ref.machine import Transition
 from spec_ref.premise import Premise
 from spec_ref.words import Word
-from verified.verdict import Decision, Failure, Verdict, Witness
+from verified.verdict import Decision, Failure, Openness, Verdict, Witness
 
 _MOST_WORDS = 70
 _MOST_FAULTS = 10
+_MOST_PAIRS = 20
 
 _ARGUMENTS = {
     "corollary-4.10": "by Corollary 4.10",
     "proposition-5.4": "by Proposition 5.4",
     "theorem-3.11": "by exact decision and Theorem 3.11",
+    "open-condition": "by the condition for open specifications",
     "exact": "by exact decision",
 }
 _PREMISES = {
@@ -54,6 +56,37 @@ def gap(size: int, lower_bound: int) -> str:
         f"at most {percent:,} % above the smallest possible for this cover and k "
         f"(lower bound: {lower_bound:,})"
     )
+
+
+def open_guarantee(k: int, openness: Openness) -> Iterator[str]:
+    within = f" and at most {counted(k, 'more input')}" if k else ""
+    yield "It finds every implementation that gives a forbidden output on specified inputs, and"
+    yield f"  - in which a word of the cover A and {counted(k + 1, 'specified input')} always reach"
+    yield f"    a state that a word of A{within} reaches too,"
+    yield "    whose state in the specification is the same or can be told from it, or"
+    yield "  - in which two words of A, whose states can be told apart, reach equivalent states."
+    if openness.missing:
+        yield "It says nothing of what follows an input without a transition."
+    if openness.alternatives:
+        yield "Where there are alternatives, any one of them is right."
+
+
+def compatible_lines(openness: Openness) -> Iterator[str]:
+    """The price of leaving things open, if there is one."""
+    if count := openness.compatible_count:
+        yield (
+            f"No test can tell apart {counted(count, 'pair')} of states, "
+            "and a fault that confuses them may go unnoticed:"
+        )
+        for pair in openness.compatible[:_MOST_PAIRS]:
+            yield f"  {' and '.join(map(show_symbol, pair))}"
+        if count > _MOST_PAIRS:
+            yield f"  and {count - _MOST_PAIRS:,} more; --json gives {len(openness.compatible):,}"
+
+
+def open_json(openness: Openness | None) -> dict[str, Any]:
+    """The key "open", which only an open specification has."""
+    return {} if openness is None else {"open": vars(openness)}
 
 
 def cover_lines(cover: Sequence[Word], given: bool | None) -> Iterator[str]:
@@ -101,13 +134,16 @@ def witness_lines(witness: Witness) -> Iterator[str]:
 
 def no_cover_helps(verdict: Verdict) -> bool:
     """By Theorem 3.11, a witness with at most n + k states is one for every cover."""
-    witness = verdict.witness
+    witness = verdict.witness if verdict.open is None else None
     return witness is not None and len(witness.machine.states) <= len(verdict.cover) + verdict.k
 
 
 def verdict_lines(verdict: Verdict, cover_given: bool | None) -> Iterator[str]:
     yield headline(verdict, f"{verdict.k}-A-complete")
-    if verdict:
+    if verdict and verdict.open is not None:
+        yield from open_guarantee(verdict.k, verdict.open)
+        yield from compatible_lines(verdict.open)
+    elif verdict:
         yield from guarantee(verdict.k, len(verdict.cover))
     yield f"suite: {counted(verdict.tests, 'test')}, {counted(verdict.nodes, 'node')}"
     yield from cover_lines(verdict.cover, cover_given)
@@ -159,4 +195,5 @@ def verdict_json(verdict: Verdict, cover_given: bool) -> dict[str, Any]:
         },
         "tests": verdict.tests,
         "nodes": verdict.nodes,
+        **open_json(verdict.open),
     }

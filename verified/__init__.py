@@ -2,6 +2,7 @@
 
 Its layers, each of which imports only from those below it:
 
+    open_specs/    all of the following again, where the specification leaves things open
     check          from a suite to a verdict: the premises first, then the exact decision
     generators/    the methods that make, extend and prune suites
     bound/         how small a complete suite can be

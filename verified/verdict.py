@@ -8,7 +8,7 @@ from spec_ref.premise import Premise
 from spec_ref.words import Word
 
 Answer = Literal["complete", "incomplete", "unknown"]
-Argument = Literal["corollary-4.10", "proposition-5.4", "theorem-3.11", "exact"]
+Argument = Literal["corollary-4.10", "proposition-5.4", "theorem-3.11", "open-condition", "exact"]
 Domain = Literal["U_k^A", "U^A", "U_m"]
 
 
@@ -47,6 +47,16 @@ class Witness:
     faults: tuple[Fault, ...]
 
 
+@dataclass(frozen=True, kw_only=True)
+class Openness:
+    """What a specification leaves open, and the pairs of states that no test can tell apart."""
+
+    missing: int  # cells without a transition
+    alternatives: int  # cells with alternative outputs
+    compatible_count: int
+    compatible: tuple[tuple[State, State], ...]  # the first 1,000 of them
+
+
 @dataclass(frozen=True)
 class Decision:
     """`complete` comes with an argument, `incomplete` with a witness, `unknown` with a reason."""
@@ -65,7 +75,8 @@ class Decision:
 class Verdict(Decision):
     """Whether a suite is k-A-complete, for this k and this cover A.
 
-    `failure` is None exactly if the premises of Corollary 4.10 hold.
+    `failure` is None exactly if the premises of Corollary 4.10 hold. For an open specification
+    those are the parts of its own condition, and `open` is set.
     """
 
     k: int
@@ -74,3 +85,4 @@ class Verdict(Decision):
     tests: int
     nodes: int
     size: int = 0  # inputs plus resets
+    open: Openness | None = None

@@ -5,10 +5,12 @@ from itertools import islice
 
 from mealy_oracle._core.specification import Words, as_words
 from spec_ref.condition import premises
-from spec_ref.words import Word
+from spec_ref.extensions import open_specs
+from spec_ref.words import Word, prefixes
 from verified.checker.strata import stratum_size
 from verified.errors import LimitError
 from verified.machines.table import Table
+from verified.open_specs.table import OpenTable
 from verified.verdict import Verdict
 
 MAX_NODES = 100_000
@@ -34,6 +36,9 @@ def require_affordable(spec: Table, nodes: int, k: int) -> None:
     """Raises `LimitError` if a tree of so many nodes is too much for the reference at this k."""
     if k > MAX_K:
         raise LimitError(f"the reference engine takes a k of at most {MAX_K:,}", remedy=_REMEDY)
+    if isinstance(spec, OpenTable) and spec.n_states * spec.n_inputs ** (k + 1) > MAX_PAIRS:
+        cause = f"the reference engine lists at most {MAX_PAIRS:,} words of A · I^(k+1)"
+        raise LimitError(cause, remedy=_REMEDY)
     top = min(nodes, stratum_size(spec.n_states, spec.n_inputs, k))
     pairs = top * (spec.n_states + top // spec.n_inputs)
     if nodes > MAX_NODES or pairs > MAX_PAIRS:
@@ -50,7 +55,11 @@ def confirm(verdict: Verdict, spec: Table, tests: Sequence[Word]) -> None:
     Should the engines ever differ, there is no verdict: this raises AssertionError.
     """
     require_affordable(spec, verdict.nodes, verdict.k)
-    holds = premises(spec.machine, tests, verdict.cover, verdict.k)
+    if isinstance(spec, OpenTable):
+        defined = open_specs.defined_words(spec.machine, prefixes(tests))
+        holds = open_specs.premises(spec.machine, defined, verdict.cover, verdict.k)
+    else:
+        holds = premises(spec.machine, tests, verdict.cover, verdict.k)
     literal = next((premise for premise in holds if not holds[premise]), None)
     fast = None if verdict.failure is None else verdict.failure.premise
     if literal != fast:

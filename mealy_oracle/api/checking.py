@@ -1,11 +1,14 @@
 """Is a suite complete?"""
 
+from functools import partial
 from typing import Literal
 
 from mealy_oracle._core.arguments import natural, one_of, time_limit
 from mealy_oracle._core.specification import Words, prepare, prepare_cover, prepare_suite
 from spec_ref.machine import Mealy
 from verified import check as engine_check
+from verified.open_specs import check as open_check
+from verified.open_specs.table import OpenTable
 from verified.progress import Progress, silent
 from verified.verdict import Decision, Verdict
 
@@ -36,6 +39,8 @@ def check(
     With `engine="reference"`, the literal transcription of the paper judges the premises as well.
     `progress(stage, done, total)` is called during long work.
 
+    `spec` may be open, with missing transitions and `AnyOf` outputs: see docs/open.md.
+
     Raises `InputError` if a test has an unknown input or the cover is not a minimal state cover.
 
     >>> spec = read_model("examples/turnstile.dot")
@@ -45,7 +50,7 @@ def check(
     >>> verdict.verdict, verdict.witness.word
     ('incomplete', ('c', 'c'))
     """
-    table = prepare(spec)
+    table = prepare(spec, allow_open=True)
     k = None if k is None else natural(k, "k")
     timeout = time_limit(timeout)
     paths = prepare_cover(table, cover)
@@ -57,9 +62,12 @@ def check(
         require_affordable(table, tests.nodes, k or 0)
     else:
         tests = prepare_suite(table, suite)
-    verdict = engine_check.check(
-        table, tests, k, paths, exact=not condition_only, timeout=timeout, progress=progress
+    judge = (
+        partial(open_check.check, table)
+        if isinstance(table, OpenTable)
+        else partial(engine_check.check, table)
     )
+    verdict = judge(tests, k, paths, exact=not condition_only, timeout=timeout, progress=progress)
     if engine == "reference":
         confirm(verdict, table, listed)
     return verdict
@@ -86,10 +94,14 @@ def check_max_states(
     >>> [check_max_states(spec, suite, m).verdict for m in (3, 4)]
     ['complete', 'incomplete']
     """
-    table = prepare(spec)
+    table = prepare(spec, allow_open=True)
     m = natural(max_states, "max_states", least=1)
-    return engine_check.check_max_states(
-        table,
+    judge = (
+        partial(open_check.check_max_states, table)
+        if isinstance(table, OpenTable)
+        else partial(engine_check.check_max_states, table)
+    )
+    return judge(
         prepare_suite(table, suite),
         m,
         exact=not condition_only,

@@ -5,13 +5,14 @@ The generators are imported on first use, so that a check starts without them.
 
 from functools import partial
 
-from mealy_oracle._core.arguments import natural
+from mealy_oracle._core.arguments import natural, one_of
 from mealy_oracle._core.specification import Words, prepare, prepare_cover, prepare_suite
+from mealy_oracle.api.checking import check
 from spec_ref.machine import Mealy
-from verified.check import check
 from verified.errors import InputError
 from verified.machines.covers import cover_of, shortest_cover
 from verified.machines.table import Table
+from verified.open_specs.table import OpenTable
 from verified.progress import Progress, silent
 from verified.suite import Suite
 from verified.verdict import Verdict
@@ -47,6 +48,8 @@ def generate(
     tests. `suite.lower_bound` is the `lower_bound` for it, or None if the suite is m-complete only.
     `progress(stage, done, total)` is called during long work.
 
+    An open `spec` takes "small", "w", "wp" and "hsi", and has no lower bound: see docs/open.md.
+
     Raises `InputError` if the cover is not a minimal state cover or the method does not apply,
     and `LimitError` if `k` is too large.
 
@@ -56,7 +59,12 @@ def generate(
     """
     from verified.generators import methods
 
-    table = prepare(spec)
+    table = prepare(spec, allow_open=True)
+    if isinstance(table, OpenTable):
+        from verified.open_specs.generate import generate
+
+        one_of(method, "method", methods.METHODS)
+        return generate(table, natural(k, "k"), method, prepare_cover(table, cover), progress)
     suite = methods.generate(table, natural(k, "k"), method, prepare_cover(table, cover), progress)
     return suite if method in methods.M_COMPLETE_ONLY else _with_lower_bound(table, suite, k)
 
@@ -103,8 +111,12 @@ def extend(
     """
     from verified.generators.extend import extend
 
-    table = prepare(spec)
+    table = prepare(spec, allow_open=True)
     given = prepare_suite(table, suite)
+    if isinstance(table, OpenTable):
+        from verified.open_specs.generate import extend as extend_open
+
+        return extend_open(table, given, natural(k, "k"), prepare_cover(table, cover), progress)
     extended = extend(table, given, natural(k, "k"), prepare_cover(table, cover), progress)
     return _with_lower_bound(table, extended, k)
 
@@ -124,9 +136,17 @@ def prune(
     """
     from verified.generators.prune import prune
 
-    table = prepare(spec)
-    given, paths = prepare_suite(table, suite), prepare_cover(table, cover)
-    verdict = check(table, given, natural(k, "k"), paths, exact=False, progress=progress)
+    table = prepare(spec, allow_open=True)
+    given = prepare_suite(table, suite)
+    verdict = check(
+        table.machine,
+        given,
+        natural(k, "k"),
+        cover=cover,
+        condition_only=True,
+        timeout=None,
+        progress=progress,
+    )
     if verdict.failure is not None:
         refusal = NotCertified(
             f"the suite is not certified for k = {k} (premise {verdict.failure.premise} fails), "
@@ -134,5 +154,9 @@ def prune(
         )
         refusal.verdict = verdict
         raise refusal
+    if isinstance(table, OpenTable):
+        from verified.open_specs.generate import prune as prune_open
+
+        return prune_open(table, given, k, cover_of(table, verdict.cover), progress)
     pruned = prune(table, given, k, cover_of(table, verdict.cover), progress)
     return _with_lower_bound(table, pruned, k)

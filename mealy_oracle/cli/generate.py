@@ -5,14 +5,18 @@ from argparse import ArgumentParser, Namespace
 from mealy_oracle.api.generating import extend, generate, method_names
 from mealy_oracle.cli.shared.console import Status, progress_bars
 from mealy_oracle.cli.shared.paths import refuse_shared_stdin
-from mealy_oracle.cli.shared.spec_options import add_k_option, add_spec_arguments, load_spec
+from mealy_oracle.cli.shared.spec_options import (
+    add_k_option,
+    add_spec_arguments,
+    load_spec,
+    load_suite,
+)
 from mealy_oracle.cli.shared.suite_output import (
     Account,
     add_output_options,
     check_suite_outputs,
     hand_over,
 )
-from mealy_oracle.formats.suites import read_suite
 from verified.errors import InputError
 
 
@@ -38,7 +42,7 @@ def run(args: Namespace) -> Status:
         raise InputError("--extend chooses its own tests; leave out --method")
     spec, cover = load_spec(args)
     m = len(spec.states) + args.k
-    account = Account.certified(args.k, method=args.method, max_states=m)
+    account = Account.certified(spec, args.k, method=args.method, max_states=m)
     if args.method == "h":
         account.promise = f"m-complete only, for m = {m}, by Proposition 5.4"
         account.keys["guarantee"] = "m-complete"
@@ -46,7 +50,7 @@ def run(args: Namespace) -> Status:
         if args.extend is None:
             suite = generate(spec, args.k, method=args.method, cover=cover, progress=progress)
         else:
-            given = read_suite(args.extend, spec.inputs, progress=progress)
+            given = load_suite(args, args.extend, spec, progress)
             suite = extend(spec, given, args.k, cover=cover, progress=progress)
             added = account.keys["added"] = suite.size - given.size
             account.change = f", up from {given.size:,}" if added else "; none had to be added"

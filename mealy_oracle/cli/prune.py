@@ -6,14 +6,18 @@ from mealy_oracle import report
 from mealy_oracle.api import NotCertified, prune
 from mealy_oracle.cli.shared.console import Status, note, progress_bars, say_json
 from mealy_oracle.cli.shared.paths import refuse_shared_stdin
-from mealy_oracle.cli.shared.spec_options import add_k_option, add_spec_arguments, load_spec
+from mealy_oracle.cli.shared.spec_options import (
+    add_k_option,
+    add_spec_arguments,
+    load_spec,
+    load_suite,
+)
 from mealy_oracle.cli.shared.suite_output import (
     Account,
     add_output_options,
     check_suite_outputs,
     hand_over,
 )
-from mealy_oracle.formats.suites import read_suite
 from verified.verdict import Verdict
 
 
@@ -29,14 +33,14 @@ def run(args: Namespace) -> Status:
     check_suite_outputs(args, args.suite)
     spec, cover = load_spec(args)
     with progress_bars() as progress:
-        given = read_suite(args.suite, spec.inputs, progress=progress)
+        given = load_suite(args, args.suite, spec, progress)
         try:
             suite = prune(spec, given, args.k, cover=cover, progress=progress)
         except NotCertified as refusal:
             _explain(args, refusal.verdict)
             return Status.UNDECIDED
         saved = given.size - suite.size
-        account = Account.certified(args.k, saved=saved)
+        account = Account.certified(spec, args.k, saved=saved)
         account.change = f", down from {given.size:,}" if saved else "; none could be spared"
         hand_over(args, spec, suite, account, progress)
     return Status.YES

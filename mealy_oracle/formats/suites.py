@@ -125,7 +125,7 @@ def write_suite(
 
 def with_outputs(spec: Mealy, tests: Iterable[Word]) -> Iterator[dict[str, object]]:
     """Each test as the JSON object of its inputs and the outputs that the specification gives."""
-    table = prepare(spec)
+    table = prepare(spec, allow_open=True)
     for test in tests:
         outputs = [table.output_names[output] for output in table.response(0, table.encode(test))]
         yield {"inputs": test, "outputs": list(map(stored_form, outputs))}

@@ -59,7 +59,7 @@ def draw(
     depth = None if depth is None else natural(depth, "depth")
     word = None if start is None else tuple(start)
     if suite is not None:
-        table = prepare(machine)
+        table = prepare(machine, allow_open=True)
         tests = prepare_suite(table, suite)
         verdict = check(
             table.machine, tests, k, cover=cover, condition_only=True, progress=progress
@@ -89,7 +89,7 @@ def draw_verdict(spec: Mealy, suite: Words, verdict: Verdict, path: FilePath) ->
     if verdict.witness is not None:
         save(witness_picture(verdict.witness, verdict.cover), path)
     elif verdict.failure is not None:
-        table = prepare(spec)
+        table = prepare(spec, allow_open=True)
         save(premise_picture(table, prepare_suite(table, suite), verdict, verdict.failure), path)
     else:
         notify(

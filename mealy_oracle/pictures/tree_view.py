@@ -16,6 +16,8 @@ from mealy_oracle.pictures.picture import (
 from mealy_oracle.report import failure_lines
 from verified.checker.condition import Condition
 from verified.machines.table import CodedWord, Table
+from verified.open_specs.condition import OpenCondition
+from verified.open_specs.table import OpenTable
 from verified.suite import Suite
 from verified.verdict import Verdict
 
@@ -34,7 +36,11 @@ class TreeView:
         self.spec, self.suite, self.verdict = spec, suite, verdict
         self.cover = dict.fromkeys(map(spec.encode, verdict.cover))
         self.failed = list(map(spec.encode, verdict.failure.words)) if verdict.failure else []
-        self._condition = Condition(spec, suite, list(self.cover), 0)
+        self._condition = (
+            OpenCondition(spec, suite, list(self.cover), 0)
+            if isinstance(spec, OpenTable)
+            else Condition(spec, suite, list(self.cover), 0)
+        )
 
     def subtree(self, path: CodedWord) -> int:
         """-1 if no test begins with the path."""

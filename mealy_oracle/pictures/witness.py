@@ -6,6 +6,7 @@ from mealy_oracle._core.text import counted
 from mealy_oracle.pictures.labels import ONE_LINE, Labels
 from mealy_oracle.pictures.machine import bundles
 from mealy_oracle.pictures.picture import BLUE, GREY, RED, Picture, shown, stratum_colour
+from spec_ref.extensions.alternatives import allows
 from spec_ref.machine import Mealy, State, Transition
 from spec_ref.words import Word
 from verified.machines.distances import distances
@@ -100,7 +101,7 @@ def _marked(
         lines[0] = f"({', '.join(map(str, numbers))}) {lines[0]}"
     if fault is not None:
         _, _, output, target = fault.expected
-        answers_well = fault.actual[2] == output
+        answers_well = allows(output, fault.actual[2])
         lines.append(
             f"should go to {shown(target)}" if answers_well else f"should answer {shown(output)}"
         )

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import verified
 
-TYPES = {"Input", "Mealy", "Output", "Premise", "State", "Transition", "Word"}
+TYPES = {"AnyOf", "Input", "Mealy", "Output", "Premise", "State", "Transition", "Word"}
 
 
 def test_only_the_audit_uses_functions_of_the_reference():

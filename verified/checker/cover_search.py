@@ -1,9 +1,11 @@
 """Finds the cover that a suite was made for, and the largest k that it is certified for."""
 
 from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 from heapq import heappop, heappush
 from itertools import islice
+from typing import Protocol
 
 from verified.checker.condition import Condition, FailedPremise
 from verified.errors import InputError
@@ -18,6 +20,12 @@ MAX_COVERS_TRIED = 100  # each costs a whole check of the premises
 _LESSONS_A_COVER = 200  # failed premises that the solver is told of; more would repeat each other
 
 
+class Premises(Protocol):
+    """What the search needs of a condition."""
+
+    def failed_premises(self) -> Iterator[FailedPremise]: ...
+
+
 class CoverSearch:
     """Whatever it finds has passed the checker, so a poor guess can only cost a certificate.
 
@@ -29,9 +37,19 @@ class CoverSearch:
     ) -> None:
         self._deadline = deadline
         self._table, self._suite, self._progress = table, suite, progress
-        self._depths = suite.store.complete_depths(table.n_inputs)
         self._tried: dict[tuple[tuple[CodedWord, ...], int], FailedPremise | None] = {}
         self.likeliest = self._likeliest()
+
+    @cached_property
+    def _depths(self) -> Sequence[int]:
+        return self._suite.store.complete_depths(self._table.n_inputs)
+
+    def _depth(self, state: int, subtree: int) -> int:
+        """The greatest d such that all words of d inputs are tested after such a node."""
+        return self._depths[subtree]
+
+    def _condition(self, cover: Cover, k: int, progress: Progress) -> Premises:
+        return Condition(self._table, self._suite, cover, k, progress)
 
     def guesses(self) -> list[Cover]:
         """The covers to assume for a suite that none certifies, the most likely first."""
@@ -53,8 +71,8 @@ class CoverSearch:
         """The first premise that fails, if any."""
         key = (tuple(cover), k)
         if key not in self._tried:
-            condition = Condition(self._table, self._suite, cover, k, self._progress)
-            self._tried[key] = condition.first_failed_premise()
+            condition = self._condition(cover, k, self._progress)
+            self._tried[key] = next(condition.failed_premises(), None)
         return self._tried[key]
 
     def certifying(self, k: int) -> Cover | None:
@@ -89,17 +107,17 @@ class CoverSearch:
     def _deepest(self) -> int:
         """No k is certified above this: a basis node, like its ancestors, has all of I^{k+1}."""
         store, root = self._suite.store, self._suite.root
-        heap, seen = [(-self._depths[root], 0, root)], {(0, root)}
-        unreached, least = set(range(self._table.n_states)), self._depths[root]
+        heap, seen = [(-self._depth(0, root), 0, root)], {(0, root)}
+        unreached, least = set(range(self._table.n_states)), self._depth(0, root)
         while heap and unreached and least > 0:
             rank, state, subtree = heappop(heap)
             least = min(least, -rank)
             unreached.discard(state)
             for symbol, child in store.edges(subtree):
                 node = (self._table.target(state, symbol), child)
-                if self._depths[child] > 0 and node not in seen:
+                if self._depth(*node) > 0 and node not in seen:
                     seen.add(node)
-                    heappush(heap, (-self._depths[child], *node))
+                    heappush(heap, (-self._depth(*node), *node))
         return -1 if unreached else least - 1
 
     def _likeliest(self) -> Cover:
@@ -113,7 +131,7 @@ class CoverSearch:
                 for symbol, child in store.edges(subtree):
                     target = self._table.target(state, symbol)
                     if target not in paths:
-                        rank = (-self._depths[child], -sizes[child], len(path))
+                        rank = (-self._depth(target, child), -sizes[child], len(path))
                         heappush(heap, (*rank, (*path, symbol), target, child))
         return completed_cover(self._table, paths)
 
@@ -123,7 +141,8 @@ class CoverSearch:
         for path, subtree, states in self._deadline.during(queue):
             for symbol, child in self._suite.store.edges(subtree):
                 target = self._table.target(states[-1], symbol)
-                if self._depths[child] > k and target not in states and len(queue) < MAX_CANDIDATES:
+                is_deep = self._depth(target, child) > k
+                if is_deep and target not in states and len(queue) < MAX_CANDIDATES:
                     queue.append(((*path, symbol), child, (*states, target)))
         return {path: states[-1] for path, _, states in queue}
 
@@ -149,7 +168,7 @@ class CoverSearch:
                 cover = sorted(
                     (p for p in chosen if solver.is_true(chosen[p])), key=candidates.__getitem__
                 )
-                condition = Condition(self._table, self._suite, cover, k, progress)
+                condition = self._condition(cover, k, progress)
                 failed_premises = list(islice(condition.failed_premises(), _LESSONS_A_COVER))
                 if not failed_premises:
                     return cover

@@ -27,21 +27,27 @@ class EditableTree:
     """A changeable copy of a suite, which always has A · I^{≤k+1}."""
 
     def __init__(self, spec: Table, suite: Suite, cover: Cover, k: int) -> None:
+        self._spec, self._cover, self._k = spec, cover, k
         for what, needed, limit in (
             ("nodes", suite.nodes, MAX_NODES),
-            ("nodes in F^k", stratum_size(spec.n_states, spec.n_inputs, k), MAX_FRONTIER),
+            ("nodes in F^k", self._frontier_size(), MAX_FRONTIER),
         ):
             if needed > limit:
                 cause = f"the unfolded tree would have {needed:,} {what}"
                 raise LimitError(f"{cause}, and the limit is {limit:,}; lower k")
-        self._spec, self._cover, self._k = spec, cover, k
         self._trie = Trie(suite.store, suite.root)
         self.given_nodes = self._trie.size
-        level = [self._trie.add(0, path) for path in cover]
-        for _ in range(k + 1):
-            level = [self._trie.add(node, (i,)) for node in level for i in range(spec.n_inputs)]
+        self._add_strata()
         self._apartness = spec.apartness(self._trie)
         self.strata = Strata(spec, self._trie, 0, cover, k)
+
+    def _frontier_size(self) -> int:
+        return stratum_size(self._spec.n_states, self._spec.n_inputs, self._k)
+
+    def _add_strata(self) -> None:
+        level, symbols = [self._trie.add(0, p) for p in self._cover], range(self._spec.n_inputs)
+        for _ in range(self._k + 1):
+            level = [self._trie.add(node, (i,)) for node in level for i in symbols]
 
     def suite(self) -> Suite:
         store = SubtreeStore()

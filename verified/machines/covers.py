@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from spec_ref.words import Word
 from verified.errors import InputError
-from verified.machines.table import CodedWord, Table
+from verified.machines.table import MISSING, CodedWord, Table
 
 Cover = list[CodedWord]  # indexed by state
 
@@ -23,7 +23,7 @@ def completed_cover(
     for state in queue:
         targets = table.successors(state)
         for symbol in order or range(table.n_inputs):
-            if targets[symbol] not in paths:
+            if targets[symbol] != MISSING and targets[symbol] not in paths:
                 paths[targets[symbol]] = (*paths[state], symbol)
                 queue.append(targets[symbol])
     return [paths[state] for state in range(table.n_states)]
@@ -36,13 +36,16 @@ def cover_of(table: Table, words: Iterable[Word]) -> Cover:
         return repr(" ".join(table.decode(path))) if path else "the empty word"
 
     given = dict.fromkeys(map(table.encode, words))
-    paths: dict[int, CodedWord] = {}
     for path in given:
         if path and path[:-1] not in given:
             raise InputError(
                 f"the cover is not prefix-closed: it has {shown(path)}, so add {shown(path[:-1])}"
             )
+    paths: dict[int, CodedWord] = {}
+    for path in sorted(given, key=len):
         state = table.after(0, path)
+        if state == MISSING:
+            raise InputError(f"the cover has {shown(path)}, whose last input has no transition")
         if paths.setdefault(state, path) != path:
             raise InputError(
                 f"the cover is not minimal: {shown(paths[state])} and {shown(path)} both reach "

@@ -58,7 +58,8 @@ def load_spec(args: Namespace, written: Mealy | None = None) -> tuple[Mealy, lis
     """
     if not kernels_are_compiled():
         note("this install had no C compiler, so large suites will be slow; add one and reinstall")
-    table = prepare(written or read_model(args.spec, complete=args.complete, read_as=args.read_as))
+    machine = written or read_model(args.spec, complete=args.complete, read_as=args.read_as)
+    table = prepare(machine, allow_open=True)
     if args.cover is None:
         return table.machine, None
     words = list(read_words(args.cover, table.inputs))

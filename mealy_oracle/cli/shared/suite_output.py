@@ -2,10 +2,12 @@
 
 import re
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Self
 
 from mealy_oracle import report
+from mealy_oracle._core.specification import openness
 from mealy_oracle._core.text import counted
 from mealy_oracle.cli.shared.console import note, say, say_json
 from mealy_oracle.cli.shared.paths import refuse_json_on_stdout
@@ -54,11 +56,19 @@ class Account:
     promise: str  # such as "1-A-complete, by Corollary 4.10"
     keys: dict[str, Any]  # the same, for --json
     change: str = ""  # such as ", down from 2,265"
+    caveats: Sequence[str] = ()
 
     @classmethod
-    def certified(cls, k: int, **more: object) -> Self:
-        keys = {"verdict": "complete", "guarantee": "k-A-complete", "k": k}
-        return cls(f"{k}-A-complete, by Corollary 4.10", keys | more)
+    def certified(cls, spec: Mealy, k: int, **more: object) -> Self:
+        keys = {"verdict": "complete", "guarantee": "k-A-complete", "k": k} | more
+        if (left_open := openness(spec)) is None:
+            return cls(f"{k}-A-complete, by Corollary 4.10", keys)
+        keys.pop("max_states", None)
+        return cls(
+            f"{k}-A-complete within what is specified, by the condition for open specifications",
+            keys | report.open_json(left_open),
+            caveats=list(report.compatible_lines(left_open)),
+        )
 
 
 def hand_over(
@@ -94,9 +104,9 @@ def hand_over(
     if args.json:
         say_json(keys)
     elif args.dry_run and args.cover_out != "-":
-        say(f"complete: {account.promise}", size, *gap)
+        say(f"complete: {account.promise}", size, *gap, *account.caveats)
     else:
-        for line in (f"{account.promise}: {size}", *gap):
+        for line in (f"{account.promise}: {size}", *gap, *account.caveats):
             note(line)
 
 

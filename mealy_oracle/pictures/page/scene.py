@@ -51,7 +51,7 @@ def result_scene(result: Decision | RunResult, spec: Mealy | None) -> Scene:
 
 def _decision_scene(decision: Decision) -> Scene:
     if isinstance(decision, Verdict):
-        faults = _faults_within(decision.k)
+        faults = _faults_within(decision)
         lines = tuple(report.verdict_lines(decision, cover_given=None))
     else:
         faults = "faulty system with at most the given number of states"
@@ -70,8 +70,13 @@ def _decision_scene(decision: Decision) -> Scene:
     )
 
 
-def _faults_within(k: int) -> str:
-    further = f" and at most {counted(k, 'more input')}" if k else ""
+def _faults_within(verdict: Verdict) -> str:
+    further = f" and at most {counted(verdict.k, 'more input')}" if verdict.k else ""
+    if verdict.open is not None:
+        return (
+            f"faulty system that specified inputs keep among the states that a word of the cover"
+            f"{further} reaches, and that confuses no states which no test can tell apart"
+        )
     return f"faulty system whose states are all reached by a word of the cover{further}"
 
 
@@ -108,7 +113,7 @@ def _run_scene(result: RunResult) -> Scene:
     if result.passed:
         summary = "The suite is not certified, so passing it rules out no class of faults."
         if result.guarantee is not None:
-            summary = f"The suite finds every {_faults_within(result.guarantee.k)}."
+            summary = f"The suite finds every {_faults_within(result.guarantee)}."
         title = f"The system passed {counted(result.tests, 'test')}"
         return Scene(tone="good", title=title, summary=(summary, _SEE_REPORT), report=lines)
     if result.status == "nondeterministic":

@@ -107,11 +107,11 @@ def test_a_redundant_specification_is_reduced_with_a_note(cli):
 
 
 def test_bad_input_exits_2_with_its_cause(cli, turnstile, spyh):
-    Path("partial.dot").write_text('digraph { __start0 -> x; x -> y [label="a/0"] }')
+    Path("forked.dot").write_text('digraph { x -> x [label="a/0"]; x -> y [label="a/0"] }')
     Path("typo.txt").write_text("c\tp\nc\tq\n")
     Path("A").write_text("\np\n")
     for arguments, cause in [
-        (("partial.dot", spyh), "partial.dot: the specification is partial: state y"),
+        (("forked.dot", spyh), "forked.dot, line 1: "),
         ((turnstile, "typo.txt"), "typo.txt, line 2"),
         ((turnstile, "absent.txt"), "absent.txt"),
         ((turnstile, spyh, "--cover", "A"), "A: the cover is not minimal"),
