@@ -7,11 +7,14 @@ from verified.machines.minimise import minimise
 
 
 def random_machine(n_states: int, n_inputs: int, n_outputs: int, seed: int = 0) -> Mealy:
-    """Uniform targets and outputs. The first input runs round all states, so all are reached."""
+    """Uniform targets and outputs, except that one transition to each state is made to reach it."""
     random, inputs = Random(seed), [f"i{symbol}" for symbol in range(n_inputs)]
+    fixed: dict[tuple[int, str], int] = {}
+    while len(fixed) < n_states - 1:
+        fixed.setdefault((random.randint(0, len(fixed)), random.choice(inputs)), len(fixed) + 1)
 
     def target(state: int, name: str) -> int:
-        return (state + 1) % n_states if name == inputs[0] else random.randrange(n_states)
+        return fixed.get((state, name), random.randrange(n_states))
 
     rows = [
         (state, name, random.randrange(n_outputs), target(state, name))

@@ -146,8 +146,8 @@ def forest_interns(first: int) -> bool:
 
 @contract(
     "every pair of the small trees",
-    Edit("union drops a subtree", FOREST, "unite and left <= 0", "unite and left <= 1"),
-    Edit("meet loses an input", FOREST, "elif left >= 0:", "elif left > 0:"),
+    Edit("union drops a subtree", FOREST, "min(left, right) <= 0", "min(left, right) <= 1"),
+    Edit("meet loses an input", FOREST, "if child >= 0:", "if child >= (0 if unite else 1):"),
 )
 def forest_unites_and_meets(subtree: int) -> bool:
     """post: _"""

@@ -3,7 +3,7 @@
 from itertools import product
 
 from spec_ref.apartness import is_witness, witness
-from spec_ref.machine import Mealy, delta
+from spec_ref.machine import Mealy, delta, lam
 from spec_ref.suites import passes, tree_of
 from tests.contracts.cases import concretely, diagrams, machine, pick, spelled, trees, words
 from tests.contracts.contract import Edit, contract
@@ -12,6 +12,7 @@ from verified.kernels.apartness import Apartness
 from verified.kernels.runner import failing_tests
 from verified.kernels.separation import Separation
 from verified.kernels.subtree_store import SubtreeStore
+from verified.kernels.walkers import ENDED, Walkers
 
 APARTNESS, RIVALS, RUNNER = (
     f"verified.kernels.{name}" for name in ("apartness", "separation", "runner")
@@ -227,4 +228,36 @@ def runner_finds_failures(spec: int, candidate: int) -> bool:
                 found = failing_tests(store, root, *ours, expected, theirs[1], given, most)
                 if not runs_the_suite(S, M, tree, found, most):
                     return False
+        return True
+
+
+WALKERS = "verified.kernels.walkers"
+
+
+@contract(
+    "complete S of 2 × 2 with 2 outputs; each state with each tree of up to 4 nodes; "
+    "all words of 2 inputs, one after another",
+    Edit("a leaf has ended", WALKERS, "if child >= 0:", "if child > 0:"),
+    Edit("a walker keeps its state", WALKERS, "= self._targets[cell], ", "= self._states[j], "),
+)
+def walkers_sort_by_output(diagram: int) -> bool:
+    """post: _"""
+    drawn = pick(diagram, TWO_BY_TWO)
+    with concretely():
+        store, nodes = SubtreeStore(), list(product(range(2), TREES))
+        states, subtrees = [s for s, _ in nodes], [subtree_of(store, tree) for _, tree in nodes]
+        for outputs in product([0, 1], repeat=4):
+            S, walkers = machine(drawn, outputs), Walkers(store, *drawn, outputs, states, subtrees)
+            for word in product(range(2), repeat=2):
+                group = list(range(len(nodes)))
+                walkers.restart(group)
+                for prefix in (word[:1], word):
+                    expected = {}
+                    for j in group:
+                        s, tree = nodes[j]
+                        output = lam(S, s, spelled(prefix))[-1] if prefix in tree else ENDED
+                        expected.setdefault(output, []).append(j)
+                    if walkers.step(group, prefix[-1]) != expected:
+                        return False
+                    group = [j for j in group if prefix in nodes[j][1]]
         return True

@@ -17,10 +17,10 @@ class Part:
 
 
 _CHECKER = (
-    "checker/condition checker/strata checker/cover_search machines/covers check suite_builder "
-    "machines/table machines/minimise"
+    "checker/condition checker/groups checker/strata checker/cover_search machines/covers check "
+    "suite_builder machines/table machines/minimise"
 )
-_KERNELS = "graph subtree_store dag_builder batch_sorter scanner apartness"
+_KERNELS = "graph subtree_store dag_builder batch_sorter scanner apartness walkers"
 
 # The reference is judged without the engine's tests, and the engine against the intact reference.
 PARTS = [

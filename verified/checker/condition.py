@@ -7,6 +7,7 @@ from functools import reduce
 from itertools import chain
 
 from spec_ref.premise import Premise
+from verified.checker.groups import Groups
 from verified.checker.strata import Node, Nodes, Strata
 from verified.errors import LimitError
 from verified.machines.table import CodedWord, Table
@@ -15,6 +16,7 @@ from verified.solver import NEVER, Deadline
 from verified.suite import Suite
 
 MAX_PAIRS = 10**11  # of subtrees to compare: about an hour's work
+_PAIRS_A_REPORT = 100_000  # a report of progress is also where a deadline is noticed
 _WORTH_INTERSECTING = 4  # a smaller group of nodes is quicker to compare one by one
 
 
@@ -24,6 +26,26 @@ class FailedPremise:
 
     premise: Premise
     paths: tuple[CodedWord, ...]
+
+
+class _Meter:
+    """Reports the progress of one stage, and holds it to MAX_PAIRS."""
+
+    def __init__(self, progress: Progress, stage: str, total: int) -> None:
+        self._progress, self._stage, self._total = progress, stage, total
+        self._done = self._pairs = 0
+
+    def reached(self, done: int) -> None:
+        self._done = done
+        self._progress(self._stage, done, self._total)
+
+    def compared(self, pairs: int) -> None:
+        reports = self._pairs // _PAIRS_A_REPORT
+        self._pairs += pairs
+        if self._pairs > MAX_PAIRS:
+            raise LimitError(f"the suite is too irregular: over {MAX_PAIRS:,} pairs of subtrees")
+        if self._pairs // _PAIRS_A_REPORT > reports:
+            self.reached(self._done)
 
 
 class Condition:
@@ -60,10 +82,13 @@ class Condition:
 
     def basis_failures(self) -> Iterator[FailedPremise]:
         basis = self._basis
+        meter = _Meter(self._progress, "checking the basis", len(basis.all))
+        groups = Groups(self._table, self._store, basis, basis, meter.compared)
         for position, b in enumerate(basis.all):
-            self._progress("checking the basis", position, len(basis.all))
-            for j in self._confusable(b.state, b.subtree, basis, position + 1):
-                yield FailedPremise(Premise.BASIS, (b.path, basis.all[j].path))
+            meter.reached(position)
+            if not groups.is_shown_apart(position):
+                for j in self._confusable(b.state, b.subtree, basis, position + 1):
+                    yield FailedPremise(Premise.BASIS, (b.path, basis.all[j].path))
 
     def complete(self) -> Iterator[FailedPremise]:
         for node in self.strata.basis + self.strata.frontiers_below:
@@ -111,22 +136,27 @@ class Condition:
         self, nodes: list[Node], others: Nodes, stage: str
     ) -> Iterator[tuple[Node, Node]]:
         """The pairs of a node and an other that have different states, but are not apart."""
+        if not others.all:
+            return
         by_state = defaultdict(list)
         for node in nodes:
             by_state[node.state].append(node)
-        pairs = 0
-        for done, (state, group) in enumerate(by_state.items()):
-            self._progress(stage, done, len(by_state))
+        # What is apart from the words that a state's nodes all have, is apart from each of them.
+        common = Nodes(
+            Node(state, reduce(self._store.intersection, (node.subtree for node in group)))
+            for state, group in by_state.items()
+        )
+        meter = _Meter(self._progress, stage, len(by_state))
+        groups = Groups(self._table, self._store, common, others, meter.compared)
+        for position, (state, group) in enumerate(by_state.items()):
+            meter.reached(position)
+            if groups.is_shown_apart(position):
+                continue
             left = others
-            if len(group) >= _WORTH_INTERSECTING and others.all:
-                # What is apart from the words that the whole group has, is apart from each member.
-                common = reduce(self._store.intersection, (node.subtree for node in group))
-                left = Nodes(others.all[j] for j in self._confusable(state, common, others))
-            pairs += len(group) * len(left.all)
-            if pairs > MAX_PAIRS:
-                raise LimitError(
-                    f"the suite is too irregular: over {MAX_PAIRS:,} pairs of subtrees"
-                )
+            if len(group) >= _WORTH_INTERSECTING:
+                rivals = self._confusable(state, common.subtrees[position], others)
+                left = Nodes(others.all[j] for j in rivals)
+            meter.compared(len(group) * len(left.all))
             for node in group:
                 for j in self._confusable(state, node.subtree, left):
                     yield node, left.all[j]

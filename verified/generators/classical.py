@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from verified.generators import ads, identifiers, uio
-from verified.generators.layers import Family, hsi_tree, layered, subtree_of, wp_tree
+from verified.generators.layers import Family, adding, hsi_tree, layered, subtree_of, wp_tree
 from verified.kernels.subtree_store import SubtreeStore
 from verified.machines.covers import Cover
 from verified.machines.splitting_tree import SplittingTree
@@ -14,9 +14,7 @@ _Method = Callable[[SplittingTree, SubtreeStore, Cover, int], int]
 def _w(tree: SplittingTree, store: SubtreeStore, cover: Cover, k: int) -> int:
     everything = subtree_of(store, identifiers.characterising(tree))
     frontier = [everything] * tree.table.n_states
-    return layered(
-        tree.table, store, cover, k, frontier, lambda s, _, t: store.union(t, everything)
-    )
+    return layered(tree.table, store, cover, k, frontier, adding(store, everything))
 
 
 def _wp(family: Callable[[SplittingTree], Family]) -> _Method:

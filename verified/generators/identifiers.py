@@ -1,11 +1,10 @@
 """Identifiers from the splitting tree."""
 
 from array import array
-from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
 from verified.generators.layers import Family
-from verified.machines.splitting_tree import SplittingTree
+from verified.machines.splitting_tree import Block, SplittingTree, by_response
 from verified.machines.table import CodedWord, Table
 
 
@@ -22,17 +21,29 @@ def unseparated(
 
 def irredundant(table: Table, state: int, words: Sequence[CodedWord]) -> list[CodedWord]:
     """An identifier without the words that it can spare; the first are dropped first."""
+    # A word stays if it is the last to separate some rival that no earlier kept word separates.
+    beyond_later_words = [table.others(state)]
+    for word in reversed(words[1:]):
+        beyond_later_words.append(unseparated(table, state, beyond_later_words[-1], [word]))
     kept: list[CodedWord] = []
-    rivals = table.others(state)
-    for position, word in enumerate(words):
-        if unseparated(table, state, rivals, reversed(words[position + 1 :])):
+    for word, rivals in zip(words, reversed(beyond_later_words), strict=False):
+        if unseparated(table, state, rivals, reversed(kept)):
             kept.append(word)
-            rivals = unseparated(table, state, rivals, [word])
     return kept
 
 
 def harmonized(tree: SplittingTree) -> Family:
-    return [tree.identifier(state) for state in range(tree.table.n_states)]
+    """The separators above each state, less each that the next one begins with."""
+    above: dict[Block, list[CodedWord]] = {tree.root: []}
+    queue = [tree.root]
+    for block in queue:
+        if block.children:
+            words = above.pop(block)
+            if words and block.separator[: len(words[-1])] == words[-1]:
+                words = words[:-1]
+            above |= {child: [*words, block.separator] for child in block.children}
+            queue += block.children
+    return [above[leaf] for leaf in tree.leaves]
 
 
 def trimmed(tree: SplittingTree) -> Family:
@@ -45,13 +56,10 @@ def characterising(tree: SplittingTree) -> list[CodedWord]:
     table, kept = tree.table, []
     blocks = [list(range(table.n_states))]
     for word in sorted({word for words in harmonized(tree) for word in words}, key=_long_first):
-        parts: dict[tuple[int, tuple[int, ...]], list[int]] = defaultdict(list)
-        for number, block in enumerate(blocks):
-            for state in block:
-                parts[number, table.response(state, word)].append(state)
+        parts = [part for block in blocks for part in by_response(table, block, word)]
         if len(parts) > len(blocks):
             kept.append(word)
-            blocks = [part for part in parts.values() if len(part) > 1]
+            blocks = [part for part in parts if len(part) > 1]
     return kept
 
 

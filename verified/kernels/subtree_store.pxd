@@ -1,8 +1,10 @@
 cimport cython
 from verified.kernels.graph cimport Graph
 
+cdef long long _key(long long first, long long second) noexcept
+
 cdef class SubtreeStore(Graph):
-    cdef int[::1] _slots
+    cdef int[::1] _slots, _labels, _children
     cdef dict _unions, _intersections
 
     @cython.locals(code=cython.ulonglong)
@@ -10,9 +12,18 @@ cdef class SubtreeStore(Graph):
     cdef int intern(self, int[::1] labels, int[::1] children, int low, int high) except -1
     cpdef int subtree(self, list edges) except -1
 
+    @cython.locals(subtree=int)
+    cpdef int of_word(self, tuple word) except -1
+    cdef void _make_room(self, Py_ssize_t count)
+
     @cython.locals(subtree_of="int[::1]", children="int[::1]", node=int)
     cpdef int adopt(self, Graph graph, int root) except -1
+
+    @cython.locals(left=int, right=int)
     cdef int _combine(self, int first, int second, dict known, bint unite) except -1
+
+    @cython.locals(ours=int, theirs=int, count=int, left=int, right=int, child=int, symbol=int)
+    cdef int _merge_rows(self, int first, int second, dict known, bint unite, list unknown) except -1
 
     @cython.locals(depths="int[::1]")
     cpdef object complete_depths(self, int n_inputs)

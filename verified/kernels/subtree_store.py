@@ -2,9 +2,14 @@
 
 from array import array
 
-from verified.kernels.graph import Graph, zeros
+from verified.kernels.graph import Graph, grown, zeros
 
 LEAF = 0
+
+
+def _key(first: int, second: int) -> int:
+    """Two subtrees as one number, which is quicker to look up than a pair."""
+    return first * 0x9E3779B1 + second  # the factor is above any subtree, and spreads the keys
 
 
 class SubtreeStore(Graph):
@@ -16,8 +21,10 @@ class SubtreeStore(Graph):
     def __init__(self) -> None:
         Graph.__init__(self)
         self._slots = zeros(16)  # an open-addressing table of subtrees; 0 is a free slot
-        self._unions: dict[tuple[int, int], int] = {}
-        self._intersections: dict[tuple[int, int], int] = {}
+        self._unions: dict[int, int] = {}  # by `_key`
+        self._intersections: dict[int, int] = {}
+        self._labels = zeros(8)  # with `_children`, the row of edges that is being put together
+        self._children = zeros(8)
         self.add_node(0)
 
     def _slot(self, labels: "array[int]", children: "array[int]", low: int, high: int) -> int:
@@ -68,9 +75,23 @@ class SubtreeStore(Graph):
 
     def subtree(self, edges: list[tuple[int, int]]) -> int:
         """The subtree with these (input, child) pairs, which are in order of input."""
-        labels = array("i", [edge[0] for edge in edges])
-        children = array("i", [edge[1] for edge in edges])
-        return self.intern(labels, children, 0, len(edges))
+        self._make_room(len(edges))
+        for e in range(len(edges)):
+            self._labels[e], self._children[e] = edges[e]
+        return self.intern(self._labels, self._children, 0, len(edges))
+
+    def of_word(self, word: tuple[int, ...]) -> int:
+        """The subtree with just this word and its prefixes."""
+        subtree = 0
+        for position in range(len(word) - 1, -1, -1):
+            self._labels[0], self._children[0] = word[position], subtree
+            subtree = self.intern(self._labels, self._children, 0, 1)
+        return subtree
+
+    def _make_room(self, count: int) -> None:
+        if count > len(self._labels):
+            self._labels = grown(self._labels, count)
+            self._children = grown(self._children, count)
 
     def adopt(self, graph: Graph, root: int) -> int:
         """The subtree of a node of another graph."""
@@ -99,28 +120,57 @@ class SubtreeStore(Graph):
         """The subtree with the words that both have."""
         return self._combine(first, second, self._intersections, False)
 
-    def _combine(
-        self, first: int, second: int, known: dict[tuple[int, int], int], unite: bool
-    ) -> int:
+    def _combine(self, first: int, second: int, known: dict[int, int], unite: bool) -> int:
         stack = [(first, second)]
         while stack:
-            pair = stack[len(stack) - 1]
-            if pair in known:
+            waiting = len(stack)
+            left, right = stack[waiting - 1]
+            if _key(left, right) in known:
                 stack.pop()
                 continue
-            waiting = len(stack)
-            row = dict(self.edges(pair[0])) if unite else {}
-            for symbol, right in self.edges(pair[1]):
-                left = self.follow(pair[0], symbol)
-                if left == right or (unite and left <= 0):
-                    row[symbol] = right
-                elif (left, right) in known:
-                    row[symbol] = known[left, right]
-                elif left >= 0:
-                    stack.append((left, right))
+            count = self._merge_rows(left, right, known, unite, stack)
             if len(stack) == waiting:
-                known[pair] = self.subtree(sorted(row.items()))
-        return known[first, second]
+                known[_key(left, right)] = self.intern(self._labels, self._children, 0, count)
+        return known[_key(first, second)]
+
+    def _merge_rows(
+        self,
+        first: int,
+        second: int,
+        known: dict[int, int],
+        unite: bool,
+        unknown: list[tuple[int, int]],
+    ) -> int:
+        """Puts the combined row together, and returns its length.
+
+        The row is whole only if no pair of children had to be added to `unknown`.
+        """
+        self._make_room(self.degree(first) + self.degree(second))
+        ours, theirs, count = self.start[first], self.start[second], 0
+        while ours < self.end[first] or theirs < self.end[second]:
+            if theirs == self.end[second]:
+                symbol = self.label[ours]
+            elif ours == self.end[first]:
+                symbol = self.label[theirs]
+            else:
+                symbol = min(self.label[ours], self.label[theirs])
+            left = right = -1
+            if ours < self.end[first] and self.label[ours] == symbol:
+                left = self.child[ours]
+                ours += 1
+            if theirs < self.end[second] and self.label[theirs] == symbol:
+                right = self.child[theirs]
+                theirs += 1
+            if left == right or min(left, right) <= 0:  # one has all of the other's words
+                child = max(left, right) if unite else min(left, right)
+            else:
+                child = known.get(_key(left, right), -1)
+                if child < 0:
+                    unknown.append((left, right))
+            if child >= 0:
+                self._labels[count], self._children[count] = symbol, child
+                count += 1
+        return count
 
     def complete_depths(self, n_inputs: int) -> "array[int]":
         """For each subtree, the greatest d such that it has all words of d inputs."""

@@ -46,6 +46,7 @@ class Table:
                 self.outputs.append(output_numbers.setdefault(output, len(output_numbers)))
                 self.targets.append(numbers[target])
         self.n_states = len(self.states)
+        self._everyone = array("i", range(self.n_states))
         self.output_names = list(output_numbers)
         self.separation = Separation(self.n_inputs, self.targets, self.outputs)
         self._input_numbers = {name: number for number, name in enumerate(self.inputs)}
@@ -60,7 +61,7 @@ class Table:
         return self.targets[state * self.n_inputs : (state + 1) * self.n_inputs]
 
     def others(self, state: int) -> "array[int]":
-        everyone = array("i", range(self.n_states))
+        everyone = self._everyone[:]
         del everyone[state]
         return everyone
 
