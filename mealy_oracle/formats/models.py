@@ -10,7 +10,7 @@ from mealy_oracle.formats.model.completion import completed
 from mealy_oracle.formats.model.recognition import FORMATS, format_named_by, recognised
 from mealy_oracle.formats.output import atomic_output
 from mealy_oracle.formats.readings import ReadAs, readings_of
-from mealy_oracle.formats.source import FilePath, display_name, extension_of, read_text
+from mealy_oracle.formats.source import FilePath, display_name, extension_of, read_text, unfenced
 from spec_ref.machine import Mealy, State
 from verified.errors import InputError
 from verified.verdict import Witness
@@ -52,7 +52,7 @@ def read_model_file(
     if complete not in (None, "self-loop", "sink"):
         raise InputError(f'complete must be "self-loop" or "sink", not {complete!r}')
     builder = MachineBuilder(display_name(path), readings_of(read_as))
-    text = read_text(path)
+    text = unfenced(read_text(path))
     machine: Mealy = recognised(text, extension_of(path), builder).load().parse(text, builder)
     if complete is not None:
         machine = completed(machine, complete, builder)

@@ -187,6 +187,16 @@ def read_text(path: FilePath) -> str:
         return _legacy_text(data, name, data.count(b"\n", 0, error.start) + 1)
 
 
+def unfenced(text: str) -> str:
+    """Without the Markdown fence that a whole file was copied with. Lines keep their numbers."""
+    opening = re.match(r"(\s*+)```[\w-]*+[ \t]*+(?=\n)", text)
+    if opening and text.count("\n```") == 1 + ("\n" in opening[1]):
+        inside, _, after = text[opening.end() :].partition("\n```")
+        if not after.strip():
+            return f"{opening[1]}{inside}\n"
+    return text
+
+
 def _legacy_text(data: bytes, name: str, line: int) -> str:
     """Windows-1252 keeps different bytes different, so a wrong guess only misspells symbols."""
     if not data.decode(errors="ignore").isascii():

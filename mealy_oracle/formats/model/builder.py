@@ -1,12 +1,13 @@
 """A machine while it is being read, and the checks that all model formats share."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from mealy_oracle._core.notes import notify
 from mealy_oracle._core.text import show_symbol
 from mealy_oracle.formats import limits
+from mealy_oracle.formats.model.names import look_alikes
 from spec_ref.extensions.alternatives import either
 from spec_ref.machine import Mealy, Output
 from verified.errors import InputError, LimitError
@@ -87,6 +88,10 @@ class MachineBuilder:
         """Says which reading was taken, and names the option for the other."""
         self.note_once(taken, f"{taken}; for {meaning}, give --read-as {other}")
 
+    def note_look_alikes(self, what: str, names: Iterable[str]) -> None:
+        if alike := look_alikes(names):
+            self.note(f"{' and '.join(map(excerpt, alike))} look alike, but are two {what}")
+
     def has_state_outputs(self, kind: str, outputs: dict[str, str]) -> None:
         self.kind, self.state_outputs = kind, outputs
         what, gives = _KINDS[kind]
@@ -129,6 +134,9 @@ class MachineBuilder:
         if not self.inputs:
             raise self.error("the model has no transitions; a machine needs at least one input")
         self.check_limits()
+        if len(self._steps) < len(self.states) * len(self.inputs):  # perhaps by a slip
+            self.note_look_alikes("states", self.states)
+            self.note_look_alikes("inputs", self.inputs)
         for key, further in self._further_outputs.items():
             step = self._steps[key]
             self._steps[key] = step._replace(output=either(step.output, *further))

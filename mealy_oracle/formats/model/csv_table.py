@@ -14,12 +14,14 @@ from mealy_oracle.formats.model.table.writer import table_of
 from spec_ref.machine import Mealy
 from verified.errors import InputError, LimitError
 
-_SEPARATORS = "\t,;|:^~ "
+_SEPARATORS = "\t,;|"
+_RARE_SEPARATORS = ":^~ "
+_SAMPLE_LINES = 100
 
 
 def parse(text: str, builder: MachineBuilder) -> Mealy:
     """The separator is the first under which the cells lead to states."""
-    separators = [separator for separator in _SEPARATORS if separator in text]
+    separators = _separators(text)
     if hint := re.match(r'(?i)"?sep=(.)"?\1*(?=\n)', text):  # as Excel has it
         separators, text = [hint[1]], text[hint.end() :]
     attempts: list[list[Layout]] = []
@@ -40,6 +42,13 @@ def parse(text: str, builder: MachineBuilder) -> Mealy:
     if errors and not (nearest and nearest[0].hits):
         raise errors[0]
     return machine_of(nearest, builder)
+
+
+def _separators(text: str) -> list[str]:
+    """The rare ones are not tried where a usual one is on nearly every line."""
+    lines = [line for line in text.split("\n", _SAMPLE_LINES)[:_SAMPLE_LINES] if line.strip()]
+    is_usual = any(sum(s in line for line in lines) > 0.8 * len(lines) for s in _SEPARATORS)
+    return [s for s in _SEPARATORS + _RARE_SEPARATORS * (not is_usual) if s in text]
 
 
 def _records(text: str, separator: str, builder: MachineBuilder) -> Iterator[tuple[int, list[str]]]:

@@ -41,6 +41,8 @@ def test_convert_there_and_back(cli, saved):
         (["good", "--json", "--to", "dot"], "--json needs standard output"),
         (["missing", "old.svg", "--to", "dot"], "missing: No such file"),
         (["old.svg", "old.svg", "--to", "dot"], "old.svg, line 1"),
+        (["good", "./good", "--to", "json"], "already in use"),
+        (["missing", "nowhere/m.dot"], "nowhere/m.dot: No such file"),
         (["good", "nowhere/m.dot"], "nowhere/m.dot: No such file"),
     ],
 )

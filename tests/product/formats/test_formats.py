@@ -114,6 +114,9 @@ def test_graphviz_shows_symbols_as_text(saved):
     assert shown == {*names, *(f"{name}/{name}" for name in names)}
     machine = awkward_machine([*PIECES, ""])
     assert read_model(saved(dot("canon", machine).stdout)) == machine
+    controls = awkward_machine([*map(chr, [*range(32), *range(127, 160), 0xFFFE, 0xFFFF]), "&#1;"])
+    svg = ElementTree.fromstring(dot("svg", controls).stdout)
+    assert r"\x1b/\x1b" in {text.text for text in svg.iter("{http://www.w3.org/2000/svg}text")}
     long = Mealy("p", "a", [("p", "a", "\\é" * 9000, "p")])
     assert read_model(saved(to_dot(long))) == long
     assert dot("canon", long).stderr == b""
@@ -217,6 +220,10 @@ MODELS = [
     '1 0\n2 1 2\n2\n0 0\n1 1\n0 0\n1 1\n0 1\n1 0\n1 input labels\n0 "a"\n2 state ids\n0 p\n1 q\n',
     ".i 2\n.o 1\n.p 3\n.r p\n0- * p 0\n1- p q 1\n11 q q 0\n.e\n",
     "p -- a / 0 -> q\nq -- a / 1 / 2 -> p\n",
+    'Title\n\n,a,b,*\n->p,q/0 | 1,"p/x, y",\nq,-,,p/*\n*,*/2\n',
+    ";x;y\n;p;q\na;q;p\n",
+    "state,input,output,next\np,a,0,q\nq,*,1,p\n",
+    "# T\n\n| | `a` |\n|---|---|\n| **p** | q/0 \\| 1 |\n| q | p/&lt; |\n",
 ]
 SUITES = [
     "a\tb c\n# note\nb c\ta\n",

@@ -1,9 +1,12 @@
 """A table's rows, whatever text they came from."""
 
+import re
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from mealy_oracle.formats.model.builder import MachineBuilder
+
+_FAILED_FORMULA = re.compile(r"#(N/A|NAME\?|(VALUE|REF|DIV/0|NUM|NULL|ERROR|SPILL)!)|Err:5\d\d")
 
 
 class Row(NamedTuple):
@@ -18,6 +21,9 @@ def rows_of(records: Iterable[tuple[int, Sequence[str]]], builder: MachineBuilde
     after_gap, count = False, 0
     for line, record in records:
         cells = {column: text for column, cell in enumerate(record) if (text := cell.strip())}
+        if failed := next(filter(_FAILED_FORMULA.fullmatch, cells.values()), None):
+            cause = f"{failed} is a spreadsheet's error, in place of a name"
+            raise builder.error(f"{cause}; type the cell again, after an apostrophe", line)
         is_comment = len(cells) == 1 and cells.get(0, "").startswith(("#", "//"))
         if cells and not is_comment:
             rows.append(Row(line, cells, after_gap))

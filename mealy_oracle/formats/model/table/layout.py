@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
+from mealy_oracle.formats.model.names import States
 from mealy_oracle.formats.model.table import cells
 from mealy_oracle.formats.model.table.cells import ANY, Syntax, name_in, steps_in
 from mealy_oracle.formats.model.table.grid import Row
@@ -49,8 +50,8 @@ class Layout:
     skipped: list[int] = field(default_factory=list)  # the lines of titles and footers
 
     @cached_property
-    def names(self) -> frozenset[str]:
-        return frozenset(name_in(part) for heading in self.states for part in heading.parts)
+    def names(self) -> States:
+        return States(name_in(part) for heading in self.states for part in heading.parts)
 
     @cached_property
     def misfits(self) -> list[Cell]:

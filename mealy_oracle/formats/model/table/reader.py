@@ -57,7 +57,10 @@ def machine_of(readings: list[Layout], builder: MachineBuilder) -> Mealy:
         raise builder.error("a second state is marked as initial; keep one", [*marked.values()][1])
     if not builder.states:
         raise builder.error("the table names no state; give the initial one a row of its own")
-    return builder.machine(name_in(next(iter(marked))) if marked else next(iter(builder.states)))
+    initial = name_in(next(iter(marked))) if marked else next(iter(builder.states))
+    if not marked and not layout.states_in_rows:
+        builder.note(f"the first state, {excerpt(initial)}, is initial; -> before a state marks it")
+    return builder.machine(initial)
 
 
 def _misfit(layout: Layout, builder: MachineBuilder) -> InputError:
@@ -73,7 +76,7 @@ def _misfit(layout: Layout, builder: MachineBuilder) -> InputError:
         cause = "is not of the form target/output; leave it empty if anything may happen"
     else:
         target = name_in(steps[0].target)
-        close = get_close_matches(target[:200], sorted(layout.names), n=1)
+        close = get_close_matches(target[:200], sorted(layout.names.names), n=1)
         axis = "row" if layout.states_in_rows else "column"
         remedy = f"did you mean {excerpt(close[0])}?" if close else "add one, or name a state"
         cause = f"leads to {excerpt(target)}, which has no {axis}; {remedy}"
@@ -111,7 +114,7 @@ class _Filler:
         self._outputs = {step.output for text in texts for step in self._steps(text)}
         self._states = {heading: self._names(heading, self._targets) for heading in layout.states}
         self._inputs = {heading: self._names(heading, set()) for heading in layout.inputs}
-        self._output = cache(self._output_of)
+        self._output, self._target = cache(self._output_of), cache(self._target_of)
 
     def _names(self, heading: Heading, targets: set[str]) -> list[str | None]:
         """A word such as `other` is a name if a transition leads there, or on request."""
@@ -140,6 +143,7 @@ class _Filler:
         for state, symbol, given in self._with_wildcards(own):
             for cell in given:
                 self._add(state, symbol, cell)
+        builder.note_look_alikes("outputs", sorted(map(name_in, self._outputs)))
         if "-" in self._outputs:
             builder.note('the output - was read as a name; write * for "any output of the table"')
 
@@ -172,10 +176,18 @@ class _Filler:
                     f"the cell {excerpt(cell.text)} allows any target, which is nondeterministic"
                 )
                 raise self._builder.error(f"{cause}; name a state, or empty the cell", cell.line)
-            target = state if step.target == ANY else name_in(step.target)
+            target = state if step.target == ANY else self._target(step.target)
             output = self._builder.state_outputs.get(target)
             output_or_any = self._output(step.output) if output is None else output
             self._builder.add(state, symbol, output_or_any, target, cell.line)
+
+    def _target_of(self, text: str) -> str:
+        name = name_in(text)
+        meant = self._layout.names.meant_by(name)
+        if meant is not None and meant != name:
+            remark = f"the target {excerpt(name)} was read as the state {excerpt(meant)}"
+            self._builder.note_once("spelling", remark)
+        return name if meant is None else meant
 
     def _output_of(self, text: str) -> Output:
         if text != ANY or "literal" in self._builder.read_as:

@@ -9,7 +9,7 @@ from mealy_oracle.formats.spelling import SpelledMachine, output_text, with_refe
 from spec_ref.machine import Mealy
 
 # A literal bar is written in hexadecimal: in Markdown, people write &#124; between alternatives.
-_SYNTAX = r'\||\A[-=]+(?=>)|\A[→▶#/"“]|[)\]](?<=[lLtT].)\Z'
+_SYNTAX = r'\||\AE(?=rr:)|\A[-=]+(?=>)|\A[→▶#/"“]|[)\]](?<=[lLtT].)\Z'
 
 
 def table_of(machine: Mealy, markup: str = "(?!)") -> list[list[str]]:

@@ -77,6 +77,10 @@ def test_the_whole_grammar(model):
         ("p; q [peripheries=2]", "q", False),
         ("p [color=red]; __start0 -> q", "q", False),
         ("p; init [shape=point]; init -> q", "q", False),
+        ("p; s [color=white]; s -> q", "q", False),
+        ("p; q [shape=doubleoctagon]", "q", False),
+        ("p; q [shape=doublecircle]", "q", False),
+        ("node [shape=doublecircle]; p; q", "p", True),
         ("node [color=red]; q; p", "q", True),
         ("p; {node [color=red]; q}", "q", False),
         ('__start0 [label=""]; q', "q", True),
@@ -136,6 +140,7 @@ def test_doubts_are_noted(model, notes, body, remark):
         ("p -> q [label=<a<br/>0]", 2, "HTML label is never closed"),
         ("/* p -> q", 2, "comment is never closed"),
         ('p -> p [label="a/0"] } digraph {', 2, "one graph"),
+        ('p -> p [label="a/0"] }\np -> p [label="b/0"]', 3, "one graph"),
         ('{ p -> p [label="a/0"]', 4, "cut short"),
         ('p [mealy_state=q]\nq -> p [label="a/0"]', 3, "two nodes"),
         ("p; q", None, "no transitions"),
@@ -169,3 +174,31 @@ def test_a_product_of_subgraphs_is_refused_before_it_is_built(model):
 def test_an_html_label_and_a_quoted_one_with_the_same_text_differ(model):
     machine = model(graph('p -> q [label=<a/&lt;>]; q -> p [label="a/&lt;"]'))
     assert [row[2] for row in machine.transitions] == ["<", "&lt;"]
+
+
+@pytest.mark.parametrize(
+    ("second", "read_as", "pairs", "option"),
+    [
+        ("[color=blue]", None, ["a0"], None),
+        ('[label="a/1"]', None, ["a1"], "literal"),
+        ('[label="b/1"]', None, ["a0", "b1"], "strict"),
+        ('[label="b/1"]', "strict", ["b1"], None),
+    ],
+)
+def test_a_strict_graph(model, notes, second, read_as, pairs, option):
+    text = "strict " + graph(f'__start0 -> p; p -> p [label="a/0"]; p -> p {second}')
+    assert [i + o for _, i, o, _ in model(text, read_as=read_as).transitions] == pairs
+    assert [note.split()[-1] for note in notes] == [option] * bool(option)
+
+
+def test_a_reopened_subgraph_keeps_its_defaults(model):
+    text = 'edge [label="a/0"]; subgraph s { edge [label="b/1"] } subgraph s { p -> q }'
+    machine = model(graph(text + " subgraph t { subgraph s { q -> p } }"))
+    assert machine.transitions == (("p", "b", "1", "q"), ("q", "a", "0", "p"))
+
+
+def test_node_labels_as_outputs(model):
+    edges = "p -> q -> r -> p [label=a]"
+    repeating = model(graph(f"p [label=x]; q [label=y]; r [label=y]; {edges}"))
+    asked = model(graph(f"p [label=x]; q [label=y]; r [label=z]; {edges}"), read_as="moore-labels")
+    assert ["".join(row[2] for row in m.transitions) for m in (repeating, asked)] == ["yyx", "yzx"]
