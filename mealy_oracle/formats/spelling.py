@@ -46,11 +46,11 @@ def with_references(text: str, syntax: str) -> str:
 
     Control characters, blanks at the ends, and what looks like a reference get one too.
     """
-    text = re.sub(rf"{syntax}|&(?=#|\w+;)|\A\s|\s\Z", lambda match: _references(match[0]), text)
-    return "".join(c if c.isprintable() else _references(c) for c in text)
+    text = re.sub(rf"{syntax}|&(?=#|\w+;)|\A\s|\s\Z", lambda match: references(match[0]), text)
+    return "".join(c if c.isprintable() else references(c) for c in text)
 
 
-def _references(text: str) -> str:
+def references(text: str) -> str:
     return "".join(f"&#{ord(character)};" for character in text)
 
 

@@ -56,14 +56,14 @@ def add_arrows(
     if not is_ours:
         refuse_probabilities(arrows, builder)
     for name, convention in _CONVENTIONS.items():
-        is_asked = name in builder.read_as
-        if not is_asked and "literal" in builder.read_as:
+        if name not in builder.read_as and "literal" in builder.read_as:
             continue
+        is_asked = name in builder.read_as | presumed
         if proposal := convention.propose(arrows, is_asked):
             example = proposal.example
             label = example.label if example.at_slash else example.symbol.strip()
             subject = f"the label {excerpt(label)} on line {builder.line_of(example.place)}"
-            if is_asked or name in presumed:
+            if is_asked:
                 arrows = proposal.arrows
             elif proposal.is_settled and not is_ours:
                 arrows = proposal.arrows

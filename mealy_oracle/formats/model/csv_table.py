@@ -11,6 +11,7 @@ from mealy_oracle.formats.model.table.grid import rows_of
 from mealy_oracle.formats.model.table.layout import Layout
 from mealy_oracle.formats.model.table.reader import machine_of, readings_of
 from mealy_oracle.formats.model.table.writer import table_of
+from mealy_oracle.formats.spelling import references
 from spec_ref.machine import Mealy
 from verified.errors import InputError, LimitError
 
@@ -69,8 +70,11 @@ def _records(text: str, separator: str, builder: MachineBuilder) -> Iterator[tup
 
 def render(machine: Mealy, separator: str = ",") -> str:
     text = io.StringIO()
-    # A spreadsheet that splits at another separator must not find a formula after it.
-    rows = table_of(machine, r"(?<=[,;])[-=+@]")
     writer = csv.writer(text, delimiter=separator, lineterminator="\n")
-    writer.writerows([guarded(cell) for cell in row] for row in rows)
+    writer.writerows(map(_as_text, row) for row in table_of(machine))
     return text.getvalue()
+
+
+def _as_text(cell: str) -> str:
+    """A spreadsheet finds no formula in it, even if it splits at another separator."""
+    return guarded(re.sub(r"(?<=[,;])[-=+@]+", lambda signs: references(signs[0]), cell))

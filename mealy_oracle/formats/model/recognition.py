@@ -68,7 +68,10 @@ _REFUSED = {
     ),
 }
 # A table has no mark of its own, so it is the last resort, after the extension.
-_TABLE = r"(?is)(?=[^,;\t|]*[,;\t|][^\n]*\n.*[,;\t|])(?=.*(/|->|→|state|input|\n[,;\t]))"
+_TABLE = (
+    r"(?is)[,;\t|]|[^\n]*+\n.*\w ?/ ?\w"
+    r"|(?=[^,;\t|]*+.[^\n]*+\n.*[,;\t|])(?=.*(/|->|→|state|input|\n[,;\t]))"
+)
 _COMMENT = re.compile(r"\s+|(?:#|//)[^\n]*|/\*.*?\*/", re.DOTALL)
 _OPENING_SIZE = 65536
 

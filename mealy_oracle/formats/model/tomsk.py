@@ -23,7 +23,7 @@ def parse(text: str, builder: MachineBuilder) -> Mealy:
             raise builder.error(f"found {excerpt(line)} in place of {form}", number)
     if "n0" not in header:
         raise builder.error("n0 is missing; it names the initial state")
-    if not rows or len(rows) < _count(header, "p", builder):
+    if len(rows) < max(1, _count(header, "p", builder)):
         cause = f"the file has only {len(rows)} transitions; is it cut short, or p wrong?"
         raise builder.error(cause, header["p"][0])
     sources, symbols, targets, replies = map(set, zip(*rows.values(), strict=True))

@@ -9,8 +9,8 @@ from mealy_oracle.formats.spelling import decode
 ANY = "*"
 INITIAL_MARK = re.compile(r"\A(?:-+>|=>|→|▶)\s*|\s*[(\[](?i:initial|start)[)\]]\Z")
 _OPEN = re.compile(r"(?i)n/a|[-–—?*](\s*/\s*[-–—?*])?|--+")
-# A spreadsheet takes these for a formula, or drops their zeros, unless an apostrophe leads.
-_NOT_TEXT = re.compile(r"'*(?:[-=+@]|0\d+\Z)")
+# A spreadsheet takes these for a formula, a number or a date, unless an apostrophe leads.
+_NOT_TEXT = re.compile(r"'*(?:[-=+@]|0\d+\Z|\d+/\d+\Z)")
 DATE = re.compile(r"\d{1,2}/\d{1,2}/(19|20)\d\d|\d{4}-\d\d-\d\d.*|\d{1,2}[-. ]+[A-Z][a-z]{2}")
 
 

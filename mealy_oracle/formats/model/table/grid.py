@@ -24,7 +24,7 @@ def rows_of(records: Iterable[tuple[int, Sequence[str]]], builder: MachineBuilde
         if failed := next(filter(_FAILED_FORMULA.fullmatch, cells.values()), None):
             cause = f"{failed} is a spreadsheet's error, in place of a name"
             raise builder.error(f"{cause}; type the cell again, after an apostrophe", line)
-        is_comment = len(cells) == 1 and cells.get(0, "").startswith(("#", "//"))
+        is_comment = cells.get(0, "").startswith(("#", "//") if len(cells) == 1 else ("# ", "// "))
         if cells and not is_comment:
             rows.append(Row(line, cells, after_gap))
             count += len(cells)

@@ -37,7 +37,7 @@ def _role(heading: str) -> str | None:
 def _layout(body: list[Row], columns: dict[str | None, int], builder: MachineBuilder) -> Layout:
     states: list[Heading] = []
     filled: list[Cell] = []
-    skipped = []
+    skipped: list[int] = []
     for row in body:
         source, symbol, output, target = (row.cells.get(columns[role], "") for role in _ROLES)
         if len(row.cells) == 1 and (row.after_gap or skipped):

@@ -203,7 +203,7 @@ class _Filler:
         if shown is None:
             return
         accepts = set(shown.values()) == {"F"}
-        outputs = {}
+        outputs: dict[str, str] = {}
         for heading, names in self._states.items():
             if heading not in shown and not accepts and names != [_OTHERS]:
                 cause = f"state {excerpt(heading.text)} has no output, though other states have one"

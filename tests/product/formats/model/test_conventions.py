@@ -32,7 +32,6 @@ SETTLED = [
     ),
     (["p p GET /a / 200"], ["p p GET /a=200"]),
     (["p p a/1 / x", "p p a/2 / y"], ["p p a/1=x", "p p a/2=y"]),
-    (["p p /a / x", "p p /b / y"], ["p p /a=x", "p p /b=y"]),
 ]
 
 
@@ -63,6 +62,11 @@ def test_what_it_leaves_in_doubt(model, notes, edges, option, literal, other):
     assert note.endswith(f"--read-as {option}")
     assert model(dot(edges), read_as=option).inputs == other
     assert len(notes) == 1
+
+
+@pytest.mark.parametrize("format", [dot, arrow_list])
+def test_an_input_may_begin_with_a_slash(model, format):
+    assert model(format(["p p /a / x", "p p /b / y"])).inputs == ("/a", "/b")
 
 
 def test_a_bar_in_an_output(model, notes):

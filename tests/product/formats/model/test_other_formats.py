@@ -138,8 +138,8 @@ MOVES = MOVE % (0, 1, "a") + MOVE % (1, 0, "a")
         (
             "@startuml gate\n' remark\n/' a\nb '/\nskinparam state {\n Color red\n}\n"
             'hide empty description\ntitle A -> B\nstate "Long name" as p #pink\nq : waits\n'
-            "[*] -> p\np -down-> q : a / x\np <-[#red]- q: a/y\nnote left of p\n x --> y\nend note\n"
-            "note right of q : hi\nq --> [*]\n@enduml",
+            "[*] -> p\np -down-> q : a / x\np <-[#red]- q: a/y\nnote left of p\n x --> y\n"
+            "end note\nnote right of q : hi\nq --> [*]\n@enduml",
             TWO,
         ),
         (

@@ -18,7 +18,10 @@ GATE = Mealy(
 )
 BODY = "shut,open/ok,shut/no\nopen,open/back,shut/click\n"
 TABLE = ",coin,push\n" + BODY
-MARKDOWN = "| | coin | push |\n|---|:-:|--:|\n| shut | open/ok | shut/no |\n| open | open/back | shut/click |\n"
+MARKDOWN = (
+    "| | coin | push |\n|---|:-:|--:|\n"
+    "| shut | open/ok | shut/no |\n| open | open/back | shut/click |\n"
+)
 SPELLINGS = {
     **{repr(separator): TABLE.replace(",", separator) for separator in ",;\t|:"},
     "aligned": "state coin      push\nshut  open/ok   shut/no\nopen  open/back shut/click\n",
@@ -43,7 +46,7 @@ SPELLINGS = {
     "coin,open,open,back\npush,open,shut,click\n",
     "fenced": f"```csv\n{TABLE}```\n",
     "markdown": MARKDOWN,
-    "document": f"# Gate\n\nIt turns -- one way -> only.\n\nA | B\n--|--\nok | fine\n\n{MARKDOWN}\nEnd",
+    "document": f"# Gate\n\nIn -- out -> on\n\nA | B\n--|--\nok | fine\n\n{MARKDOWN}\nEnd",
     "markup": MARKDOWN.replace("| shut |", "| **shut** |").replace("open/ok", "`open` / `ok`"),
     "no edges": "state | coin | push\n--- | --- | ---\n" + BODY.replace(",", " | "),
 }
