@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := $(CURDIR)/.venv/bin
 BUILD_INPUTS := pyproject.toml setup.py $(wildcard verified/kernels/*.py verified/kernels/*.pxd)
 
-.PHONY: test-browser study corpus
+.PHONY: test-browser study corpus verifier test-verifier
 .PHONY: demo test lint proofs contracts test-install bench campaign mutation
 
 demo: .venv/installed
@@ -21,6 +21,13 @@ lint: .venv/with-dev
 # Needs Coq.
 proofs: .venv/installed
 	$(MAKE) -C proofs_notes/coq PYTHON=$(BIN)/python
+
+# Needs Coq, which brings OCaml. Builds build/mealy-verify.
+verifier:
+	$(MAKE) -C proofs_notes/verifier
+
+test-verifier: verifier .venv/with-test
+	$(BIN)/pytest -q -n auto --maxprocesses 4 tests/verifier
 
 contracts: .venv/with-dev
 	$(BIN)/pytest -q -n auto --maxprocesses 4 tests/contracts

@@ -17,6 +17,7 @@ from mealy_oracle.api import (
     lower_bound,
     minimise,
     prune,
+    write_certificate,
 )
 from mealy_oracle.formats.models import read_model, write_model, write_witness
 from mealy_oracle.formats.suites import read_suite, read_words, write_suite, write_words
@@ -68,6 +69,7 @@ __all__ = [
     "read_suite",
     "read_words",
     "run",
+    "write_certificate",
     "write_model",
     "write_page",
     "write_suite",

@@ -5,6 +5,9 @@ from typing import Literal
 
 from mealy_oracle._core.arguments import natural, one_of, time_limit
 from mealy_oracle._core.specification import Words, prepare, prepare_cover, prepare_suite
+from mealy_oracle.api.certifying import certify_verdict
+from mealy_oracle.formats.output import check_outputs
+from mealy_oracle.formats.source import FilePath
 from spec_ref.machine import Mealy
 from verified import check as engine_check
 from verified.open_specs import check as open_check
@@ -25,6 +28,7 @@ def check(
     condition_only: bool = False,
     timeout: float | None = DEFAULT_TIMEOUT,
     engine: Literal["fast", "reference"] = "fast",
+    certificate: FilePath | None = None,
     progress: Progress = silent,
 ) -> Verdict:
     """Does the suite find every fault that lies within `k` inputs of the state cover?
@@ -37,6 +41,7 @@ def check(
     set. All searches, for a cover and for a witness, end after `timeout` seconds, and the verdict
     may then be "unknown"; None means no limit.
     With `engine="reference"`, the literal transcription of the paper judges the premises as well.
+    A "complete" is also written to the file `certificate`, as by `write_certificate`.
     `progress(stage, done, total)` is called during long work.
 
     `spec` may be open, with missing transitions and `AnyOf` outputs: see docs/open.md.
@@ -54,6 +59,7 @@ def check(
     k = None if k is None else natural(k, "k")
     timeout = time_limit(timeout)
     paths = prepare_cover(table, cover)
+    check_outputs([certificate], [])
     if one_of(engine, "engine", ENGINES) == "reference":
         from mealy_oracle._core.reference_check import confirm, few_enough, require_affordable
 
@@ -70,6 +76,8 @@ def check(
     verdict = judge(tests, k, paths, exact=not condition_only, timeout=timeout, progress=progress)
     if engine == "reference":
         confirm(verdict, table, listed)
+    if certificate is not None:
+        certify_verdict(table.machine, tests, verdict, certificate, timeout, progress)
     return verdict
 
 

@@ -10,6 +10,7 @@ from typing import Any
 
 from mealy_oracle import report
 from mealy_oracle._core.specification import Words
+from mealy_oracle.api.certifying import certify_verdict
 from mealy_oracle.api.checking import DEFAULT_TIMEOUT, ENGINES, check, check_max_states
 from mealy_oracle.api.generating import lower_bound
 from mealy_oracle.cli.shared.console import Status, note, progress_bars, say, say_json
@@ -65,6 +66,9 @@ def configure(parser: ArgumentParser) -> None:
         "--lower-bound", action="store_true", help="say how much smaller a complete suite could be"
     )
     parser.add_argument("--witness", metavar="FILE", help="write the faulty machine as DOT")
+    parser.add_argument(
+        "--certificate", metavar="FILE", help="write a proof of 'complete' for mealy-verify"
+    )
     parser.add_argument("--cover-out", metavar="FILE", help="write the verdict's cover")
     parser.add_argument(
         "--draw", metavar="FILE", help="draw the witness or failed premise (.svg, .png, .pdf, .dot)"
@@ -74,9 +78,10 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> Status:
     refuse_shared_stdin(args.spec, args.suite, args.cover)
-    refuse_json_on_stdout(args.json, args.witness, args.cover_out, args.draw, args.html)
-    check_outputs([args.witness, args.cover_out, args.draw, args.html], [args.spec, args.suite])
-    check_outputs([args.witness, args.draw, args.html], [args.cover])
+    results = [args.witness, args.draw, args.html, args.certificate]
+    refuse_json_on_stdout(args.json, *results, args.cover_out)
+    check_outputs([*results, args.cover_out], [args.spec, args.suite])
+    check_outputs(results, [args.cover])  # The cover may replace its source.
     if args.draw is not None:
         from mealy_oracle.pictures import picture_format
 
@@ -102,18 +107,24 @@ def run(args: Namespace) -> Status:
             bound = lower_bound(spec, verdict.k, cover=verdict.cover, progress=progress)
     if answer and verdict.witness and (args.witness or args.draw):
         note(f"the witness is against {verdict.k}-A-completeness, and has more than --max-states")
-    file_on_stdout = "-" in (args.witness, args.cover_out, args.draw, args.html)
+    file_on_stdout = "-" in (*results, args.cover_out)
+    certified = False
     try:
         with together():
             shown = replace(verdict, witness=answer.witness or verdict.witness)
             _write_files(args, spec, suite, shown)
+            if args.certificate is not None:
+                with progress_bars() as progress:
+                    certified = certify_verdict(
+                        spec, suite, verdict, args.certificate, args.timeout, progress
+                    )
             if args.html is not None:
                 from mealy_oracle.pictures.page import write_page
 
                 write_page(spec, answer, args.html, report=_lines(args, verdict, answer))
     finally:  # A file that fails must not cost the verdict.
         with redirect_stdout(sys.stderr if file_on_stdout else sys.stdout):
-            _print(args, verdict, answer, bound)
+            _print(args, verdict, answer, bound, certified)
     return _STATUS[answer.verdict]
 
 
@@ -140,7 +151,9 @@ def _write_files(args: Namespace, spec: Mealy, suite: Words, verdict: Verdict) -
         draw_verdict(spec, suite, verdict, args.draw)
 
 
-def _print(args: Namespace, verdict: Verdict, answer: Decision, bound: int | None) -> None:
+def _print(
+    args: Namespace, verdict: Verdict, answer: Decision, bound: int | None, certified: bool
+) -> None:
     given, m = args.cover is not None, args.max_states
     if args.json:
         result = report.verdict_json(verdict, given)
@@ -149,6 +162,8 @@ def _print(args: Namespace, verdict: Verdict, answer: Decision, bound: int | Non
             result |= {"max_states": m, "k_A": report.decision_json(verdict)}
         if args.lower_bound:
             result |= {"inputs_plus_resets": verdict.size, "lower_bound": bound}
+        if args.certificate is not None:
+            result["certificate"] = args.certificate if certified else None
         say_json(result)
     else:
         say(*_lines(args, verdict, answer))

@@ -42,7 +42,9 @@ def test_suites_of_other_tools(corpus, verifier, model):
         rows = [row for row in csv.DictReader(file, delimiter="\t") if row["model"] == model]
     assert rows
     for row in rows:
-        verifier.suite, verifier.cover = (corpus / "suites" / row[key] for key in ("suite", "cover"))
+        verifier.suite, verifier.cover = (
+            corpus / "suites" / row[key] for key in ("suite", "cover")
+        )
         suite, k = read_suite(verifier.suite, spec.inputs), int(row["k"])
         cover = list(read_words(verifier.cover, spec.inputs))
         verdict = row["exact"]
