@@ -1,0 +1,94 @@
+"""The argument of the SPY and SPYH methods, which gives m-completeness for m = n + k.
+
+proofs_notes/spy.md states and proves it.
+"""
+
+from verified.checker.convergent_graph import ConvergentGraph
+from verified.machines.covers import Cover
+from verified.machines.table import CodedWord, Table
+from verified.progress import Progress, silent
+from verified.suite import Suite
+
+MAX_NODES = 30_000_000  # the tree is written out, at some tens of bytes a node
+_FOLDS_A_REPORT = 1 << 14
+
+
+def meets_spy_condition(
+    spec: Table, suite: Suite, cover: Cover, k: int, progress: Progress = silent
+) -> bool:
+    """Is the basis pairwise apart, and can the transitions all be confirmed, in some order?"""
+    if suite.nodes > MAX_NODES or any(suite.store.walk(suite.root, path) < 0 for path in cover):
+        return False
+    graph = ConvergentGraph(spec, suite, cover)
+    for state, node in enumerate(graph.basis):
+        progress("checking the basis", state, spec.n_states)
+        if graph.rivals(state, node):
+            return False
+    return _Confirmation(graph, k, progress).confirms_all()
+
+
+class _Confirmation:
+    """Confirming a transition only ever helps the others, so what was found true stays true."""
+
+    def __init__(self, graph: ConvergentGraph, k: int, progress: Progress) -> None:
+        self._graph, self._k, self._progress = graph, k, progress
+        self._identified = set(graph.basis)
+        # For each transition, the words of I^{≤k} that are still to be tried, with their extensions.
+        self._open: dict[tuple[int, int], list[CodedWord]] = {
+            transition: [()] for transition in graph.unconfirmed()
+        }
+        self._total = len(self._open)
+
+    def confirms_all(self) -> bool:
+        while before := len(self._open):
+            for (state, symbol), words in list(self._open.items()):
+                if self._settles(state, symbol, words):
+                    del self._open[state, symbol]
+                    for folds, _ in enumerate(self._graph.confirm(state, symbol), 1):
+                        if folds % _FOLDS_A_REPORT == 0:
+                            self._report()
+            if len(self._open) == before:
+                return False
+        return True
+
+    def _report(self) -> None:
+        self._progress("confirming transitions", self._total - len(self._open), self._total)
+
+    def _settles(self, state: int, symbol: int, words: list[CodedWord]) -> bool:
+        """Works through the words, and leaves them from the first that fails."""
+        graph, spec = self._graph, self._graph.spec
+        target = spec.target(state, symbol)
+        first, second = graph.trie.follow(graph.basis[state], symbol), graph.basis[target]
+        while words:
+            self._report()
+            if not self._ends_apart(target, first, second, words[-1]):
+                return False
+            word = words.pop()
+            if len(word) < self._k:
+                words += [(*word, further) for further in range(spec.n_inputs)]
+        return True
+
+    def _ends_apart(self, state: int, first: int, second: int, word: CodedWord) -> bool:
+        """Does the word lead from both nodes to ones that are apart from all that they must be?
+
+        Those are the nodes of other states, in the basis and on the two ways there.
+        """
+        graph, trie = self._graph, self._graph.trie
+        passed = []
+        for symbol in word:
+            passed += [(state, first), (state, second)]
+            state = graph.spec.target(state, symbol)
+            first, second = trie.follow(first, symbol), trie.follow(second, symbol)
+        if first < 0 or second < 0:
+            return False
+        for node in (first, second):
+            if node not in self._identified:
+                if graph.rivals(state, node):
+                    return False
+                self._identified.add(node)
+            if node not in graph.basis_states and not all(
+                theirs == state or graph.apartness.are_apart(state, node, theirs, other)
+                for theirs, other in passed
+            ):
+                return False
+        return True
