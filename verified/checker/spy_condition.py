@@ -3,28 +3,42 @@
 proofs_notes/spy.md states and proves it.
 """
 
+from typing import NamedTuple
+
 from verified.checker.convergent_graph import ConvergentGraph
 from verified.machines.covers import Cover
 from verified.machines.table import CodedWord, Table
 from verified.progress import Progress, silent
 from verified.suite import Suite
 
-MAX_NODES = 30_000_000  # the tree is written out, at some tens of bytes a node
 _FOLDS_A_REPORT = 1 << 14
+
+
+class Shortfall(NamedTuple):
+    """How far a suite and a cover are from the condition. A count above 0 hides later ones."""
+
+    untested_words: int = 0  # of the cover
+    confusable_pairs: int = 0  # of the basis
+    unconfirmed_transitions: int = 0
 
 
 def meets_spy_condition(
     spec: Table, suite: Suite, cover: Cover, k: int, progress: Progress = silent
 ) -> bool:
     """Is the basis pairwise apart, and can the transitions all be confirmed, in some order?"""
-    if suite.nodes > MAX_NODES or any(suite.store.walk(suite.root, path) < 0 for path in cover):
-        return False
-    graph = ConvergentGraph(spec, suite, cover)
+    return not any(shortfall(spec, suite, cover, k, progress))
+
+
+def shortfall(spec: Table, suite: Suite, cover: Cover, k: int, progress: Progress) -> Shortfall:
+    if untested := sum(suite.store.walk(suite.root, path) < 0 for path in cover):
+        return Shortfall(untested_words=untested)
+    graph, confusable = ConvergentGraph(spec, suite, cover), 0
     for state, node in enumerate(graph.basis):
         progress("checking the basis", state, spec.n_states)
-        if graph.rivals(state, node):
-            return False
-    return _Confirmation(graph, k, progress).confirms_all()
+        confusable += sum(rival < state for rival in graph.rivals(state, node))
+    if confusable:
+        return Shortfall(confusable_pairs=confusable)
+    return Shortfall(unconfirmed_transitions=_Confirmation(graph, k, progress).left_open())
 
 
 class _Confirmation:
@@ -33,13 +47,14 @@ class _Confirmation:
     def __init__(self, graph: ConvergentGraph, k: int, progress: Progress) -> None:
         self._graph, self._k, self._progress = graph, k, progress
         self._identified = set(graph.basis)
-        # For each transition, the words of I^{≤k} that are still to be tried, with their extensions.
+        # For each transition, the words that are still to be tried, as are their extensions.
         self._open: dict[tuple[int, int], list[CodedWord]] = {
             transition: [()] for transition in graph.unconfirmed()
         }
         self._total = len(self._open)
 
-    def confirms_all(self) -> bool:
+    def left_open(self) -> int:
+        """Confirms all transitions that it can, and counts the others."""
         while before := len(self._open):
             for (state, symbol), words in list(self._open.items()):
                 if self._settles(state, symbol, words):
@@ -48,8 +63,8 @@ class _Confirmation:
                         if folds % _FOLDS_A_REPORT == 0:
                             self._report()
             if len(self._open) == before:
-                return False
-        return True
+                break
+        return len(self._open)
 
     def _report(self) -> None:
         self._progress("confirming transitions", self._total - len(self._open), self._total)

@@ -3,9 +3,12 @@
 from math import log10
 
 from verified.checker.condition import Condition
+from verified.checker.spy_condition import meets_spy_condition
 from verified.errors import InputError, LimitError
 from verified.generators.classical import CLASSICAL
-from verified.generators.h import h_suite
+from verified.generators.m_complete.h import h_suite
+from verified.generators.m_complete.spy import spy_suite, spyh_suite
+from verified.generators.m_complete.traversal import refuse_long_traversal
 from verified.generators.small.search import small_suite
 from verified.kernels.subtree_store import SubtreeStore
 from verified.machines.covers import Cover, shortest_cover, words_of
@@ -17,14 +20,14 @@ from verified.suite import Suite
 MAX_LAYER_EDGES = 20_000_000
 MAX_DIGITS = 1000
 
-M_COMPLETE_ONLY = ("h",)
+M_COMPLETE_ONLY = {"h": h_suite, "spy": spy_suite, "spyh": spyh_suite}
 METHODS = (*CLASSICAL, *M_COMPLETE_ONLY, "small")
 
 
 def generate(
     spec: Table, k: int, method: str, cover: Cover | None = None, progress: Progress = silent
 ) -> Suite:
-    """A certified k-A-complete suite; for "h", one that meets Proposition 5.4."""
+    """A certified k-A-complete suite; for `M_COMPLETE_ONLY`, a certified m-complete one."""
     if method not in METHODS:
         raise InputError(f"there is no method {method!r}; choose from {', '.join(METHODS)}")
     refuse_huge_k(spec, k)
@@ -32,14 +35,26 @@ def generate(
     if method == "small":
         return certified(spec, *small_suite(separators, cover, k, progress), k, progress)
     cover = cover or shortest_cover(spec)
-    if method == "h":
-        suite = h_suite(separators, cover, k, progress)
-        if not Condition(spec, suite, cover, k, progress).meets_h_condition():
-            raise AssertionError("the generated suite does not meet Proposition 5.4")
-        return Suite(spec.inputs, suite.store, suite.root, words_of(spec, cover))
+    if method in M_COMPLETE_ONLY:
+        return _m_complete(separators, cover, k, method, progress)
     store = SubtreeStore()
     root = CLASSICAL[method](separators, store, cover, k)
     return certified(spec, Suite(spec.inputs, store, root), cover, k, progress)
+
+
+def _m_complete(
+    separators: SplittingTree, cover: Cover, k: int, method: str, progress: Progress
+) -> Suite:
+    spec = separators.table
+    refuse_long_traversal(spec, k)
+    suite = M_COMPLETE_ONLY[method](separators, cover, k, progress)
+    if method == "h":
+        is_certified = Condition(spec, suite, cover, k, progress).meets_h_condition()
+    else:
+        is_certified = meets_spy_condition(spec, suite, cover, k, progress)
+    if not is_certified:
+        raise AssertionError(f"the suite of the method {method} is not certified")
+    return Suite(spec.inputs, suite.store, suite.root, words_of(spec, cover))
 
 
 def refuse_huge_k(spec: Table, k: int) -> None:
