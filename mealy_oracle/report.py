@@ -14,9 +14,10 @@ _MOST_WORDS = 70
 _MOST_FAULTS = 10
 _MOST_PAIRS = 20
 
-_ARGUMENTS = {
+ARGUMENTS = {
     "corollary-4.10": "by Corollary 4.10",
     "proposition-5.4": "by Proposition 5.4",
+    "spy-condition": "by the convergence argument of the SPY methods",
     "theorem-3.11": "by exact decision and Theorem 3.11",
     "open-condition": "by the condition for open specifications",
     "exact": "by exact decision",
@@ -33,7 +34,7 @@ _PREMISES = {
 def headline(decision: Decision, promise: str) -> str:
     """`promise` is such as "1-A-complete" or "3-complete"."""
     if decision.argument is not None:
-        return f"complete: the suite is {promise}, {_ARGUMENTS[decision.argument]}"
+        return f"complete: the suite is {promise}, {ARGUMENTS[decision.argument]}"
     if decision.witness is not None:
         return f"incomplete: the suite is not {promise}"
     return f"unknown: the suite is not certified {promise}; {decision.reason}"

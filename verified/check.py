@@ -93,6 +93,7 @@ def check_max_states(
     progress: Progress = silent,
 ) -> Decision:
     """Classical m-completeness. It depends on no cover, but a given one is tried first."""
+    from verified.checker.spy_cover import spy_cover
     from verified.exact.decide import decide_k_A, decide_m
 
     deadline = Deadline(timeout)
@@ -103,6 +104,8 @@ def check_max_states(
     try:
         if any(Condition(spec, suite, c, k).meets_h_condition(deadline) for c in covers):
             return Decision("complete", "proposition-5.4")
+        if spy_cover(spec, suite, [*covers, search.busiest()], k, deadline, progress):
+            return Decision("complete", "spy-condition")
     except GaveUp as limit:
         return Decision("unknown", reason=str(limit))
     if not exact:

@@ -1,6 +1,6 @@
 """The answers that the engine gives."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from spec_ref.machine import Mealy, Output, State, Transition
@@ -8,7 +8,9 @@ from spec_ref.premise import Premise
 from spec_ref.words import Word
 
 Answer = Literal["complete", "incomplete", "unknown"]
-Argument = Literal["corollary-4.10", "proposition-5.4", "theorem-3.11", "open-condition", "exact"]
+Argument = Literal[
+    "corollary-4.10", "proposition-5.4", "spy-condition", "theorem-3.11", "open-condition", "exact"
+]
 Domain = Literal["U_k^A", "U^A", "U_m"]
 
 
@@ -84,5 +86,5 @@ class Verdict(Decision):
     failure: Failure | None
     tests: int
     nodes: int
-    size: int = 0  # inputs plus resets
+    size: int = field(default=0, compare=False)  # inputs plus resets
     open: Openness | None = None

@@ -31,6 +31,13 @@ def method_names() -> tuple[str, ...]:
     return METHODS
 
 
+def m_complete_methods() -> tuple[str, ...]:
+    """Those of the methods whose suites need not be k-A-complete."""
+    from verified.generators.methods import M_COMPLETE_ONLY
+
+    return tuple(M_COMPLETE_ONLY)
+
+
 def generate(
     spec: Mealy,
     k: int,
@@ -42,10 +49,10 @@ def generate(
     """Generates a suite that finds every fault within `k` inputs of a state cover.
 
     `method` is "small", which searches for a short suite, or one of "w", "wp", "hsi", "uiov",
-    "ads" and "hybrid-ads". The method "h" gives the weaker m-completeness, for m = n + k, where
-    the specification has n states. `cover` has one access word for each state; by default a
-    shortest cover is chosen. The guarantee is about that cover, so keep `suite.cover` with the
-    tests. `suite.lower_bound` is the `lower_bound` for it, or None if the suite is m-complete only.
+    "ads" and "hybrid-ads". The methods "h", "spy" and "spyh" give the weaker m-completeness, for
+    m = n + k, where the specification has n states. `cover` has one access word for each state; by
+    default a shortest cover is chosen. The guarantee is about that cover, so keep `suite.cover`
+    with the tests. `suite.lower_bound` is the `lower_bound` for it, or None for the weaker methods.
     `progress(stage, done, total)` is called during long work.
 
     An open `spec` takes "small", "w", "wp" and "hsi", and has no lower bound: see docs/open.md.

@@ -2,7 +2,8 @@
 
 from argparse import ArgumentParser, Namespace
 
-from mealy_oracle.api.generating import extend, generate, method_names
+from mealy_oracle import report
+from mealy_oracle.api.generating import extend, generate, m_complete_methods, method_names
 from mealy_oracle.cli.shared.console import Status, progress_bars
 from mealy_oracle.cli.shared.paths import refuse_shared_stdin
 from mealy_oracle.cli.shared.spec_options import (
@@ -27,7 +28,7 @@ def configure(parser: ArgumentParser) -> None:
         "--method",
         choices=method_names(),
         default="small",
-        help="default: %(default)s; h is m-complete only, the others are k-A-complete",
+        help="default: %(default)s; h, spy and spyh are m-complete only, the others k-A-complete",
     )
     parser.add_argument(
         "--extend", metavar="SUITE", help="keep these tests, and add little to get them certified"
@@ -43,8 +44,9 @@ def run(args: Namespace) -> Status:
     spec, cover = load_spec(args)
     m = len(spec.states) + args.k
     account = Account.certified(spec, args.k, method=args.method, max_states=m)
-    if args.method == "h":
-        account.promise = f"m-complete only, for m = {m}, by Proposition 5.4"
+    if args.method in m_complete_methods():
+        argument = report.ARGUMENTS["proposition-5.4" if args.method == "h" else "spy-condition"]
+        account.promise = f"m-complete only, for m = {m}, {argument}"
         account.keys["guarantee"] = "m-complete"
     with progress_bars() as progress:
         if args.extend is None:

@@ -53,7 +53,8 @@ def test_the_exact_decision_follows_the_condition():
     table, suite = shared(paper.TURNSTILE, paper.SPYH_SUITE)
     assert check(table, suite, 1, None).verdict == "incomplete"
     assert check_max_states(table, suite, 3).verdict == "complete"
-    assert check_max_states(table, suite, 3, exact=False) == NOT_DECIDED
+    assert check_max_states(table, suite, 3, exact=False).argument == "spy-condition"
+    assert check_max_states(table, suite, 4, exact=False) == NOT_DECIDED
     assert check(table, suite, 1, None, timeout=0).verdict == "unknown"
     assert check_max_states(table, suite, 3, timeout=0).verdict == "unknown"
 

@@ -100,6 +100,7 @@ def test_a_size_limit_gives_unknown(monkeypatch, module, limit, reason):
 
 def test_too_many_states_give_unknown(monkeypatch):
     monkeypatch.setattr(u_m, "MAX_CLAUSES", 5)
+    monkeypatch.setattr("verified.checker.spy_cover.MAX_NODES", 5)
     assert check_max_states(paper.TURNSTILE, paper.SPYH_SUITE, 3).verdict == "unknown"
 
 
@@ -155,7 +156,7 @@ def test_bad_arguments_are_refused():
         (lambda: check(door, [["open"]], -1), "whole number"),
         (lambda: check(door, ["open"]), r"write \['open'\]"),
         (lambda: check(door, [["shut"]]), "'shut' is not an input"),
-        (lambda: generate(door, 0, method="spy"), "no method"),
+        (lambda: generate(door, 0, method="spi"), "no method"),
         (
             lambda: check(Mealy(0, "ab", [(0, "a", 0, 0)]), []),
             "state 0 has no transition for input b",

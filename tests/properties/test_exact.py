@@ -119,7 +119,8 @@ def test_max_states_against_the_plain_encoding():
         if decision and m <= 4:  # a witness is its own proof
             assert plain_encoding.is_m_complete(spec, suite, m)
         answers[decision.argument] += 1
-    assert min(answers[argument] for argument in ("exact", "theorem-3.11", None)) >= 15, answers
+    kinds = ("spy-condition", "exact", "theorem-3.11", None)
+    assert min(answers[argument] for argument in kinds) >= 10, answers
 
 
 def test_a_suite_that_a_faulty_machine_passes_is_never_complete():

@@ -1,7 +1,7 @@
 """Finds the cover that a suite was made for, and the largest k that it is certified for."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from heapq import heappop, heappush
 from itertools import islice
@@ -121,18 +121,27 @@ class CoverSearch:
         return -1 if unreached else least - 1
 
     def _likeliest(self) -> Cover:
-        """Grows a basis from the root, always by the most complete, then largest, subtree."""
-        store, sizes = self._suite.store, self._suite.measures.nodes
+        """By the most complete, then largest, subtrees."""
+        sizes = self._suite.measures.nodes
+        return self._grown(lambda state, subtree: (-self._depth(state, subtree), -sizes[subtree]))
+
+    def busiest(self) -> Cover:
+        """By the subtrees with the most tests: chained tests leave no subtree complete."""
+        tests = self._suite.measures.leaves
+        return self._grown(lambda _, subtree: (-tests[subtree],))
+
+    def _grown(self, rank: Callable[[int, int], tuple[int, ...]]) -> Cover:
+        """Grows a basis from the root, always by the node of least rank, then of least depth."""
         paths: dict[int, CodedWord] = {}
-        heap: list[tuple[int, int, int, CodedWord, int, int]] = [(0, 0, 0, (), 0, self._suite.root)]
+        heap: list[tuple[tuple[int, ...], CodedWord, int, int]] = [((), (), 0, self._suite.root)]
         while heap:
-            *_, path, state, subtree = heappop(heap)
+            _, path, state, subtree = heappop(heap)
             if paths.setdefault(state, path) is path:
-                for symbol, child in store.edges(subtree):
+                for symbol, child in self._suite.store.edges(subtree):
                     target = self._table.target(state, symbol)
                     if target not in paths:
-                        rank = (-self._depth(target, child), -sizes[child], len(path))
-                        heappush(heap, (*rank, (*path, symbol), target, child))
+                        order = (*rank(target, child), len(path))
+                        heappush(heap, (order, (*path, symbol), target, child))
         return completed_cover(self._table, paths)
 
     def _candidates(self, k: int) -> dict[CodedWord, int]:

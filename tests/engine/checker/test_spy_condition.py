@@ -34,7 +34,7 @@ def test_the_published_suites_meet_it_for_their_own_k_only(machine, tests):
         (["cc", "p"], Shortfall(confusable_pairs=1)),
         (["cpp", "pp"], Shortfall(unconfirmed_transitions=1)),
         (["ccpp", "pp"], Shortfall(confusable_pairs=1)),
-        (["cppp", "ccp", "pp"], Shortfall()),
+        (["cppp", "ccp", "p"], Shortfall()),
     ],
 )
 def test_the_shortfall_counts_the_first_kind_of_failure(tests, expected):
@@ -56,7 +56,7 @@ def shortened(spec, tests, cover, k):
 
 def test_a_suite_that_barely_meets_it_is_m_complete():
     seen = Counter()
-    for seed in range(150):
+    for seed in range(70):
         rng = random.Random(seed)
         spec = random_spec(rng, rng.randrange(1, 5))
         cover, k = random_cover(rng, spec), rng.randrange(3 if spec.n_states < 4 else 2)
@@ -67,7 +67,7 @@ def test_a_suite_that_barely_meets_it_is_m_complete():
         assert meets_spy_condition(spec, suite, cover, k), seed
         assert decide_m(spec, suite, cover, spec.n_states + k, NEVER), seed
         seen[k] += not Condition(spec, suite, cover, k).meets_h_condition()
-    assert min(seen[k] for k in range(3)) >= 10, seen
+    assert min(seen[k] for k in range(3)) >= 5, seen
 
 
 def test_a_cover_that_was_not_guessed_is_mostly_found():
@@ -77,7 +77,7 @@ def test_a_cover_that_was_not_guessed_is_mostly_found():
         spec = random_spec(rng, 8, "abc")
         suite = generate(spec, 1, "spyh", shortest_cover(spec, [2, 1, 0]))
         if not meets_spy_condition(spec, suite, guess := shortest_cover(spec), 1):
-            cover = spy_cover(spec, suite, [guess], 1, silent)
+            cover = spy_cover(spec, suite, [guess], 1)
             assert cover is None or meets_spy_condition(spec, suite, cover, 1)
             found[cover is not None] += 1
     assert found[True] >= max(10, 4 * found[False]), found

@@ -9,12 +9,12 @@ import pytest
 
 from mealy_oracle import read_model
 from spec_ref.machine import lam
-from verified.generators.methods import METHODS
+from verified.generators.methods import M_COMPLETE_ONLY, METHODS
 
 COMMAND = [sys.executable, "-m", "mealy_oracle"]
 
 
-@pytest.mark.parametrize("method", [method for method in METHODS if method != "h"])
+@pytest.mark.parametrize("method", [name for name in METHODS if name not in M_COMPLETE_ONLY])
 def test_what_is_written_is_certified(cli, turnstile, method):
     made = cli("generate", turnstile, "-k", 2, "--method", method, "-o", "T.gz", "--cover-out", "A")
     assert (made.status, made.out) == (0, "")
@@ -22,8 +22,9 @@ def test_what_is_written_is_certified(cli, turnstile, method):
     assert (result.status, json.loads(result.out)["k"]) == (0, 2)
 
 
-def test_h_is_labelled_m_complete_only(cli, door):
-    result = cli("generate", door, "-k", 1, "--method", "h", "-o", "T")
+@pytest.mark.parametrize("method", M_COMPLETE_ONLY)
+def test_the_weaker_methods_are_labelled_m_complete_only(cli, door, method):
+    result = cli("generate", door, "-k", 1, "--method", method, "-o", "T")
     assert "m-complete only, for m = 6" in result.err
     assert cli("check", door, "T", "--max-states", 6, "--condition-only").status == 0
 

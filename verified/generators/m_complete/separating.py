@@ -20,7 +20,11 @@ class Separating:
     """Nodes are given by their paths from node 0 of the graph. `add` puts a path into it."""
 
     def __init__(
-        self, separators: SplittingTree, graph: Graph, cover: Cover, add: Callable[[CodedWord], object]
+        self,
+        separators: SplittingTree,
+        graph: Graph,
+        cover: Cover,
+        add: Callable[[CodedWord], object],
     ) -> None:
         self._separators, self._spec, self._graph = separators, separators.table, graph
         self._cover, self._add = cover, add
