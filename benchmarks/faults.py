@@ -15,7 +15,7 @@ from mealy_oracle._processes.loading import load_callable
 from mealy_oracle._processes.parallel import seeded
 from mealy_oracle.validation import catalogue
 from mealy_oracle.validation.case import Case
-from mealy_oracle.validation.client import Session
+from mealy_oracle.validation.client import Client
 from mealy_oracle.validation.run import make_plan
 from mealy_oracle.validation.subjects import InProcess
 
@@ -62,7 +62,7 @@ def failure_rate(name: str, k: int) -> float:
     drawn = (catalogue.sampled(seeded(1, n)) for n in range(10 * RATE_MACHINES))
     specs = [M for M in drawn if 3 <= len(M.states) <= 5][:RATE_MACHINES]
     subject = InProcess("generator", load_callable(str(SUBJECTS / name)))
-    with Session(make_plan("generator", subject)) as session:
+    with Client(make_plan("generator", subject)) as session:
         return sum(session.attempt(Case(M, k)).finding is not None for M in specs) / len(specs)
 
 

@@ -12,11 +12,19 @@ from mealy_oracle._core.notes import notify
 from mealy_oracle._core.text import printable
 from mealy_oracle._processes.line_process import split_command
 from mealy_oracle.validation.calls import require_signature
-from mealy_oracle.validation.result import result_lines
-from mealy_oracle.validation.run import make_plan, validate
+from mealy_oracle.validation.report import result_lines, stop_line
+from mealy_oracle.validation.run import Models, make_plan, validate
 from mealy_oracle.validation.subjects import InProcess, Program, Subject
 
-__all__ = ["assert_apartness", "assert_checker", "assert_generator", "assert_identifiers"]
+__all__ = [
+    "assert_apartness",
+    "assert_checker",
+    "assert_decider",
+    "assert_equivalence",
+    "assert_generator",
+    "assert_identifiers",
+    "assert_minimiser",
+]
 
 _Given = Callable[..., Any] | str | Sequence[str | PathLike[str]]
 
@@ -27,12 +35,16 @@ class _Options(TypedDict, total=False):
     timeout: float
     strict: bool
     skip: Iterable[str]
+    up_to: int
+    models: Models
+    k: int
+    known_failures: str | PathLike[str]
 
 
 def assert_generator(subject: _Given, *, promise: str = "k-A", **options: Unpack[_Options]) -> None:
     """`subject(spec, k)` gives a k-A-complete suite; with promise "m", an (n + k)-complete one.
 
-    >>> assert_generator(lambda spec, k: generate(spec, k, method="wp"), examples=5)
+    >>> assert_generator(lambda spec, k: generate(spec, k, method="wp"), examples=5, up_to=8)
     """
     __tracebackhide__ = True
     _assert("generator", subject, promise, options)
@@ -43,7 +55,7 @@ def assert_checker(subject: _Given, **options: Unpack[_Options]) -> None:
 
     >>> def mine(spec, suite, cover, k):
     ...     return bool(check(spec, suite, k, cover=cover, condition_only=True))
-    >>> assert_checker(mine, examples=5)
+    >>> assert_checker(mine, examples=5, up_to=8)
     """
     __tracebackhide__ = True
     _assert("checker", subject, None, options)
@@ -75,14 +87,46 @@ def assert_identifiers(
     _assert("identifiers", subject, promise, options)
 
 
+def assert_minimiser(subject: _Given, **options: Unpack[_Options]) -> None:
+    """`subject(machine)` gives an equivalent machine with the fewest states.
+
+    >>> assert_minimiser(minimise, examples=5, up_to=8, models="examples/door_lock.dot")
+    """
+    __tracebackhide__ = True
+    _assert("minimiser", subject, None, options)
+
+
+def assert_equivalence(subject: _Given, **options: Unpack[_Options]) -> None:
+    """`subject(machine, other)` gives a word on which they differ, or None if there is none.
+
+    >>> assert_equivalence(lambda machine, other: None)
+    Traceback (most recent call last):
+    AssertionError: failed (wrong): ...
+    """
+    __tracebackhide__ = True
+    _assert("equivalence", subject, None, options)
+
+
+def assert_decider(subject: _Given, **options: Unpack[_Options]) -> None:
+    """`subject(spec, suite, cover, k)` says whether the suite is k-A-complete.
+
+    >>> assert_decider(lambda spec, suite, cover, k: True)
+    Traceback (most recent call last):
+    AssertionError: failed (wrong): ...
+    """
+    __tracebackhide__ = True
+    _assert("decider", subject, None, options)
+
+
 def _assert(role: str, given: _Given, promise: str | None, options: _Options) -> None:
     __tracebackhide__ = True
     plan = make_plan(role, _subject(role, given), promise=promise, **options)
     result = validate(plan)
-    for note in result.notes:
+    gone = [f"a known failure is gone: {line}" for line in result.gone]
+    for note in (*result.notes, *map(stop_line, result.stops), *gone):
         notify(note)
     if result.verdict != "passed":
-        raise AssertionError("\n".join(map(printable, result_lines(plan, result))))
+        raise AssertionError("\n".join(map(printable, result_lines(result))))
 
 
 def _subject(role: str, given: _Given) -> Subject:

@@ -3,7 +3,7 @@
 from functools import partial
 from types import SimpleNamespace
 
-from mealy_oracle import check, generate
+from mealy_oracle import check, counterexample, generate, minimise
 
 METHODS = ("w", "wp", "uiov", "hsi", "ads", "hybrid-ads", "h", "small")
 
@@ -16,3 +16,11 @@ def without_its_cover(spec, k):
 
 def checker(spec, suite, cover, k):
     return bool(check(spec, suite, k, cover=cover, condition_only=True))
+
+
+def decider(spec, suite, cover, k):
+    return bool(check(spec, suite, k, cover=cover))
+
+
+minimiser = minimise
+equivalence = counterexample

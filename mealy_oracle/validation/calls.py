@@ -4,12 +4,13 @@ import inspect
 import json
 import traceback
 import warnings
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Generator, Iterable, Iterator, Mapping
 from typing import Any
 
 from mealy_oracle._core.notes import Note
 from mealy_oracle._processes.line_process import STDERR_TAIL
-from mealy_oracle.validation.case import Case, Json, case_of
+from mealy_oracle.validation.case import Case, Json, case_of, wire_form
+from spec_ref.machine import Mealy
 from verified.errors import InputError
 
 Function = Callable[..., Any]
@@ -19,6 +20,9 @@ PARAMETERS = {
     "checker": ("spec", "suite", "cover", "k"),
     "apartness": ("tree", "q", "r"),
     "identifiers": ("spec",),
+    "minimiser": ("machine",),
+    "equivalence": ("machine", "other"),
+    "decider": ("spec", "suite", "cover", "k"),
 }
 # Only `reply` sets this key, to pass on an exception.
 TRACEBACK = "python_traceback"
@@ -36,7 +40,7 @@ def require_signature(role: str, function: Function) -> None:
         raise InputError(f"the role {role} calls {call}, which does not fit: {error}") from None
 
 
-def reply(role: str, function: Function, request: Json) -> Iterator[str]:
+def reply(role: str, function: Function, request: Json) -> Generator[str, None, None]:
     """A lazy suite goes out test by test. An exception ends the line as an error."""
     case, unclosed = case_of(request), "{"
     try:
@@ -70,11 +74,13 @@ def _is_collection(value: object) -> bool:
     return isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping)
 
 
-def _text(value: object) -> str:
-    def plain(item: Any) -> object:
-        return list(item) if _is_collection(item) else repr(item)
+def _plain(item: Any) -> object:
+    if isinstance(item, Mealy):
+        return wire_form(item)
+    return list(item) if _is_collection(item) else repr(item)
 
-    return json.dumps(value, default=plain, separators=(",", ":"))
+
+_text = json.JSONEncoder(default=_plain, separators=(",", ":")).encode
 
 
 def _generator(function: Function, case: Case) -> Json:
@@ -106,4 +112,7 @@ _CALLS: dict[str, Callable[[Function, Case], Json]] = {
     "checker": lambda f, case: {"holds": f(case.machine, case.suite, case.cover, case.k)},
     "apartness": lambda f, case: {"witnesses": [f(case.machine, *p) for p in case.pairs or ()]},
     "identifiers": _identifiers,
+    "minimiser": lambda f, case: {"machine": f(case.machine)},
+    "equivalence": lambda f, case: {"counterexample": f(case.machine, case.other)},
+    "decider": lambda f, case: {"complete": f(case.machine, case.suite, case.cover, case.k)},
 }

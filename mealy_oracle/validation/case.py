@@ -3,11 +3,13 @@
 import hashlib
 import json
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from enum import StrEnum
+from itertools import chain
 from typing import Any
 
-from mealy_oracle._core.text import show_symbol
+from mealy_oracle._core.text import shortened, show_symbol
 from spec_ref.machine import Mealy
 from spec_ref.words import Word
 from verified.verdict import Witness
@@ -15,6 +17,9 @@ from verified.verdict import Witness
 Json = dict[str, Any]
 
 EXCERPT = 200
+SMALL = 150  # transitions
+SMALL_STATES = 24
+SMALL_SUITE = 3000  # inputs
 
 # Probes ask for more than the paper does. docs/validating.md says how each is judged.
 NON_MINIMAL = "non-minimal"
@@ -44,7 +49,10 @@ FAILURES = (Kind.WRONG, Kind.NONSENSE, Kind.REFUSED, Kind.CRASHED, Kind.HUNG, Ki
 
 @dataclass(frozen=True)
 class Case:
-    """All names are strings, but an output may be None. With `pairs`, the machine is a tree."""
+    """All names are strings, but an output may be None. With `pairs`, the machine is a tree.
+
+    `probe` and `expected` are not sent. `expected` is a verdict known from the construction.
+    """
 
     machine: Mealy
     k: int | None = None
@@ -53,18 +61,35 @@ class Case:
     pairs: tuple[tuple[str, str], ...] | None = None
     max_states: int | None = None
     probe: str | None = None
+    other: Mealy | None = None
+    expected: bool | None = None
 
     def request(self) -> Json:
-        M = self.machine
-        machine = {"initial": M.initial, "inputs": M.inputs, "transitions": M.transitions}
         fields = {name: getattr(self, name) for name in _FIELDS}
         given = {name: value for name, value in fields.items() if value is not None}
-        return {"machine" if self.pairs is None else "tree": machine, **given}
+        other = {} if self.other is None else {"other": wire_form(self.other)}
+        key = "machine" if self.pairs is None else "tree"
+        return {key: wire_form(self.machine), **other, **given}
 
     def digest(self) -> str:
         """Depends on the request alone."""
         text = json.dumps(self.request(), sort_keys=True, separators=(",", ":"))
         return hashlib.sha256(text.encode()).hexdigest()[:12]
+
+    @property
+    def is_small(self) -> bool:
+        """The reference can judge it at once, and a person can read it."""
+        M, symbols = self.machine, sum(map(len, self.suite or ()))
+        few_states = len(M.states) <= SMALL_STATES or self.pairs is not None
+        return few_states and len(M.transitions) <= SMALL and symbols <= SMALL_SUITE
+
+
+def wire_form(M: Mealy) -> Json:
+    return {"initial": M.initial, "inputs": M.inputs, "transitions": M.transitions}
+
+
+def _from_wire(machine: Json) -> Mealy:
+    return Mealy(machine["initial"], machine["inputs"], machine["transitions"])
 
 
 _FIELDS = ("k", "suite", "cover", "pairs", "max_states")
@@ -77,8 +102,8 @@ def case_of(request: Json, probe: str | None = None) -> Case:
     for name in ("suite", "cover", "pairs"):
         if name in fields:
             fields[name] = tuple(map(tuple, fields[name]))
-    M = Mealy(machine["initial"], machine["inputs"], machine["transitions"])
-    return Case(M, probe=probe, **fields)
+    other = _from_wire(request["other"]) if "other" in request else None
+    return Case(_from_wire(machine), probe=probe, other=other, **fields)
 
 
 @dataclass(frozen=True)
@@ -90,6 +115,12 @@ class Finding:
     item: str | None = None
     witness: Witness | None = None
     stderr: str = ""
+    out_of_memory: bool = False
+
+    @property
+    def is_limit(self) -> bool:
+        """On a large case this shows where the subject or the judge ends, and is no fault."""
+        return self.out_of_memory or self.kind not in (Kind.WRONG, Kind.NONSENSE, Kind.CRASHED)
 
 
 class Nonsense(Exception):
@@ -97,7 +128,7 @@ class Nonsense(Exception):
 
 
 def excerpt(value: object) -> str:
-    text = json.dumps(value, ensure_ascii=False)
+    text = json.dumps(value, ensure_ascii=False, default=repr)
     return text if len(text) <= EXCERPT else text[:EXCERPT] + " ..."
 
 
@@ -107,12 +138,18 @@ def field_of(reply: Json, key: str) -> Any:
     return reply[key]
 
 
+def truth_of(reply: Json, key: str) -> bool:
+    if not isinstance(value := field_of(reply, key), bool):
+        raise Nonsense(f'"{key}" must be true or false, not {excerpt(value)}')
+    return value
+
+
 def word_of(value: object, inputs: Sequence[str], where: str) -> Word:
     if not isinstance(value, list):
         raise Nonsense(f"a word is a list of inputs, but {where} has {excerpt(value)}")
     for symbol in value:
         if symbol not in inputs:
-            known = ", ".join(map(show_symbol, inputs))
+            known = shortened(", ".join(map(show_symbol, inputs)), EXCERPT)
             raise Nonsense(f"{where} has {excerpt(symbol)}, which is none of the inputs {known}")
     return tuple(value)
 
@@ -120,4 +157,7 @@ def word_of(value: object, inputs: Sequence[str], where: str) -> Word:
 def words_of(value: object, inputs: Sequence[str], where: str) -> list[Word]:
     if not isinstance(value, list):
         raise Nonsense(f"{where} must be a list of words, not {excerpt(value)}")
+    with suppress(TypeError):  # The slow way below finds what is wrong.
+        if set(map(type, value)) <= {list} and set(chain.from_iterable(value)) <= set(inputs):
+            return list(map(tuple, value))
     return [word_of(word, inputs, where) for word in value]

@@ -14,11 +14,12 @@ from mealy_oracle.sampling.machines import (
     table_of,
 )
 from spec_ref.enumeration import all_machines, outputs_of
-from spec_ref.machine import Mealy, Output, is_complete, is_initially_connected
+from spec_ref.machine import Mealy, Output, is_complete
 from spec_ref.semantics import is_minimal
 from verified.machines.minimise import minimise
 
 MAX_SEARCH = 5000
+MAX_SEARCHED_STATES = 30  # each step of the search passes over all pairs
 
 # Names that go wrong when they are split, joined, sorted, read as numbers or tested for truth.
 ODD_INPUTS = (("ab", "cd", "ef"), ("aa", "a", "aaa"), ("10", "9", "0"), ("log in", "a,b", "é/λ"))
@@ -41,7 +42,7 @@ TWO = machine("01 00, 10 01")
 
 def is_specification(M: Mealy) -> bool:
     """What the paper assumes."""
-    return is_complete(M) and is_initially_connected(M) and is_minimal(M)
+    return is_complete(M) and len(minimise(M).states) == len(M.states)
 
 
 def has_distinguishing_sequence(M: Mealy) -> bool:
@@ -49,6 +50,8 @@ def has_distinguishing_sequence(M: Mealy) -> bool:
 
     False as well if the search passes its limit.
     """
+    if len(M.states) > MAX_SEARCHED_STATES:
+        return False
     start = frozenset(map(frozenset, combinations(M.states, 2)))
     queue, seen, table = [start], {start}, table_of(M)
     for pairs in islice(queue, MAX_SEARCH):

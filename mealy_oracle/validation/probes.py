@@ -25,6 +25,7 @@ from mealy_oracle.validation.result import Result
 from mealy_oracle.validation.subjects import Program
 from spec_ref.suites import maximal_tests
 from spec_ref.words import Word
+from verified.suite import Suite
 
 PROBE_SECONDS = 2.0
 HASH_SEED_CASES = 40
@@ -131,7 +132,8 @@ def _suites(plan: Plan, cases: Sequence[Case]) -> _Suites:
             if outcome.kind in FAILURES:
                 break
             given = outcome.answer.get("suite") if isinstance(outcome.answer, dict) else []
-            suites.append(maximal_tests(words_of(given, case.machine.inputs, "the suite")))
+            tests = given if isinstance(given, Suite) else words_of(given, case.machine.inputs, "")
+            suites.append(maximal_tests(tests))
     return suites
 
 
@@ -144,17 +146,19 @@ def try_streaming(plan: Plan, case: Case, result: Result) -> None:
     """Passes if the answer begins to arrive, or is a refusal."""
     if (program := _program(plan, STREAMING, result)) is None:
         return
-    finding, begun = None, False
+    finding, start = None, bytearray()
     try:
-        with program.process(plan.timeout, FIRST_BYTES, STREAMING_MEMORY) as process:
-            try:
-                line = process.exchange(request_line(case))
-            finally:
-                begun = len(process.unasked) > FIRST_BYTES // 4
-        outcome = Client(plan).read(case, line)
-        finding = outcome.finding or Finding(Kind.WRONG, "its suite is far too small for this k")
+        with program.process(plan.timeout, STREAMING_MEMORY) as process:
+            for piece in process.stream(request_line(case)):
+                start += piece
+                if len(start) > FIRST_BYTES:
+                    process.kill()
+                    break
+            else:
+                outcome = Client(plan).read(case, iter([bytes(start)]))
+                too_small = Finding(Kind.WRONG, "its suite is far too small for this k")
+                finding = outcome.finding or too_small
     except SubjectError as error:
-        if error.kind != "flooded" or not begun:
-            cause = f"it lists a huge suite before it gives the first tests: {error.cause}"
-            finding = Finding(Kind(error.kind), cause, stderr=error.stderr)
+        cause = f"it lists a huge suite before it gives the first tests: {error.cause}"
+        finding = Finding(Kind(error.kind), cause, stderr=error.stderr)
     result.record("probes", Outcome(case, None, finding))

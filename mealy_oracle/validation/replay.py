@@ -4,6 +4,7 @@ import json
 from dataclasses import dataclass
 from itertools import islice
 
+from mealy_oracle._core.text import strict_json
 from mealy_oracle.formats.output import atomic_output
 from mealy_oracle.formats.source import display_name, read_chunks
 from mealy_oracle.validation import probes
@@ -18,17 +19,17 @@ from mealy_oracle.validation.case import (
     case_of,
     words_of,
 )
-from mealy_oracle.validation.catalogue import is_specification
 from mealy_oracle.validation.client import Client, Outcome, Plan
-from mealy_oracle.validation.result import Result, outcome_json
-from mealy_oracle.validation.roles import ROLES
+from mealy_oracle.validation.models import ROOM
+from mealy_oracle.validation.report import outcome_json
+from mealy_oracle.validation.result import Result
+from mealy_oracle.validation.roles import ROLES, Role
 from spec_ref.machine import is_complete
-from spec_ref.trees import is_tree
 from verified.errors import InputError
 
 FORMAT = "mealy-oracle replay"
 FORMAT_VERSION = 1
-MAX_CHUNKS = 64  # of a mebibyte; no replay file is that large
+MAX_CHUNKS = 1024  # of a mebibyte; no replay file is that large
 
 
 @dataclass(frozen=True)
@@ -36,6 +37,7 @@ class Replay:
     role: str
     promise: str | None
     case: Case
+    before: tuple[Case, ...] = ()  # to be asked first, of the same process
 
 
 def write_replay(path: str, plan: Plan, failure: Outcome) -> None:
@@ -47,9 +49,10 @@ def write_replay(path: str, plan: Plan, failure: Outcome) -> None:
         "promise": plan.promise,
         "probe": failure.case.probe,
         "request": failure.case.request(),
+        **({"before": found["before"]} if failure.before else {}),
         "found": {key: found[key] for key in ("kind", "cause", "item", "answer", "witness")},
     }
-    fields = ",\n".join(f'  "{key}": {json.dumps(item)}' for key, item in value.items())
+    fields = ",\n".join(f'  "{key}": {strict_json(item)}' for key, item in value.items())
     with atomic_output(path) as stream:
         stream.write(f"{{\n{fields}\n}}\n".encode())
 
@@ -75,11 +78,16 @@ def read_replay(path: str) -> Replay:
 
 
 def _replay(value: Json) -> Replay:
-    role, request, probe = ROLES[value["role"]], value["request"], value["probe"]
+    role, probe = ROLES[value["role"]], value["probe"]
     if probe not in (None, *PROBES) or value["promise"] not in (role.promises or [None]):
         raise ValueError("its probe or promise is unknown")
     if probe in (HASH_SEED, STREAMING) and value["role"] != "generator":
         raise ValueError(f"only a generator has the {probe} probe")
+    before = tuple(_case(role, request, None) for request in value.get("before", ()))
+    return Replay(value["role"], value["promise"], _case(role, value["request"], probe), before)
+
+
+def _case(role: Role, request: Json, probe: str | None) -> Case:
     if set(request) - {"max_states"} != set(role.fields) or None in request.values():
         raise ValueError(f"the request must have {', '.join(role.fields)}")
     case = case_of(request, probe)
@@ -88,30 +96,25 @@ def _replay(value: Json) -> Replay:
             raise ValueError(f"{name} must be a whole number, {least} or more")
     for name in ("suite", "cover"):
         words_of(request.get(name, []), case.machine.inputs, f"the {name}")
-    _require_machine(case)
-    return Replay(value["role"], value["promise"], case)
-
-
-def _require_machine(case: Case) -> None:
     M = case.machine
     if not all(isinstance(q, str) for q in M.states):
         raise ValueError("states must be strings")
-    if case.pairs is not None:
-        if not is_tree(M) or not all(q in M.states and r in M.states for q, r in case.pairs):
-            raise ValueError("it must hold a tree, and pairs of its states")
-    elif not (is_complete(M) if case.probe == NON_MINIMAL else is_specification(M)):
-        raise ValueError("the machine must be complete, connected and minimal")
+    if not (is_complete(M) if probe == NON_MINIMAL else role.accepts(case)):
+        raise ValueError(role.promised)
+    return case
 
 
-def run_replay(plan: Plan, case: Case) -> Result:
+def run_replay(plan: Plan, replay: Replay) -> Result:
     """Here no answer is always a failure: the case was written down because it was one."""
-    result = Result()
+    result, case = Result(plan), replay.case
     if case.probe == STREAMING:
         probes.try_streaming(plan, case, result)
     else:
         with Client(plan) as client:
-            result.record("replayed", client.attempt(case))
+            for earlier in replay.before:
+                client.ask(earlier, room=ROOM)
+            result.record("replayed", client.attempt(case, room=1 if case.is_small else ROOM))
     if case.probe == HASH_SEED and not result.failure:
         probes.try_hash_seeds(plan, [case], result)
-    result.stages = {"replayed": 1}
+    result.stages, result.failed_stage = {"replayed": 1}, "replayed"
     return result

@@ -1,30 +1,52 @@
-"""What a run found, for people and as JSON."""
+"""What a run found."""
 
-import json
-from collections.abc import Iterable, Iterator
+from collections import Counter
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
-from mealy_oracle._core.text import counted, show_symbol, show_word
-from mealy_oracle.report import witness_json, witness_lines
-from mealy_oracle.sampling.choices import in_order
-from mealy_oracle.validation.case import FAILURES, Case, Json, Kind, excerpt
+from mealy_oracle.validation.case import FAILURES, STREAMING, Kind
 from mealy_oracle.validation.client import Outcome, Plan
-from spec_ref.machine import Mealy
-from spec_ref.suites import maximal_tests
-from spec_ref.words import Word
+from mealy_oracle.validation.known import Known
+from mealy_oracle.validation.roles import ROLES
+from mealy_oracle.validation.sizes import DIMENSIONS, Sizes
 
-MOST_LINES = 30
+
+class Stop(NamedTuple):
+    """Where a climb ended early, through no fault of the subject."""
+
+    dimension: str
+    ladder: str
+    size: int
+    cause: str
+
+
+class Threshold(NamedTuple):
+    """One ladder's cases fail at one size, and pass at the other, if a lower one was tried."""
+
+    dimension: str
+    fails_at: int
+    passes_at: int | None
 
 
 @dataclass
 class Result:
-    """`stages` counts the cases up to and including the first failure."""
+    """`stages` counts the cases up to and including the first new failure."""
 
+    plan: Plan
     stages: dict[str, int] = field(default_factory=dict)
     undecided: list[Outcome] = field(default_factory=list)
     declined: int = 0
     notes: list[str] = field(default_factory=list)
     failure: Outcome | None = None
+    failed_stage: str | None = None
+    threshold: Threshold | None = None
+    reached: Sizes = field(default_factory=lambda: dict.fromkeys(DIMENSIONS, 0))
+    stops: list[Stop] = field(default_factory=list)
+    # For each line of the known failures whose cases were tried, how many failed as it says.
+    known: Counter[str] = field(default_factory=Counter)
+    known_cases: int = 0
+    # Lines for the failures that are not known: only the first, unless the plan collects them.
+    new: dict[str, str] = field(default_factory=dict)  # each with its cause
 
     @property
     def cases(self) -> int:
@@ -34,141 +56,67 @@ class Result:
     def verdict(self) -> str:
         return "failed" if self.failure else "undecided" if self.undecided else "passed"
 
+    @property
+    def gone(self) -> list[str]:
+        """Known failures that no longer occur. A run that ended early can tell for single cases."""
+        tried = [line for line in self.plan.known.lines if line.text in self.known]
+        sure = (line for line in tried if not self.failure or "case=" in line.text)
+        return [line.text for line in sure if not self.known[line.text]]
+
+    @property
+    def untried(self) -> list[str]:
+        return [line.text for line in self.plan.known.lines if line.text not in self.known]
+
     def count(self, stage: str, cases: int) -> None:
         self.stages[stage] = self.stages.get(stage, 0) + cases
 
     def record(self, stage: str, outcome: Outcome) -> None:
         self.count(stage, 1)
-        self.declined += outcome.kind == Kind.DECLINED
         if outcome.kind == Kind.UNDECIDED:
             self.undecided.append(outcome)
-        elif outcome.kind in FAILURES:
-            self.failure = outcome
+            return
+        if outcome.kind == Kind.DECLINED:
+            self.declined += 1
+            return
+        sizes = ROLES[self.plan.role].sizes(outcome.case)
+        if outcome.kind != Kind.EXCUSED and outcome.case.probe != STREAMING:
+            self._reach(sizes)
+        lines = self._lines_about(outcome, sizes)
+        excusing = [line for line in lines if _excuses(line, outcome)]
+        self.known.update({line.text: int(line in excusing) for line in lines})
+        self.known_cases += bool(excusing)
+        if outcome.finding and outcome.kind in FAILURES and not excusing:
+            line = f"{self.plan.role} case={outcome.case.digest()} kind={outcome.kind}"
+            self.new[line] = f"{outcome.origin or stage}: {outcome.finding.cause}"
+            if not self.plan.collect:
+                self.failure, self.failed_stage = outcome, stage
+
+    def is_known(self, outcome: Outcome) -> bool:
+        if not self.plan.known.lines:
+            return False
+        lines = self._lines_about(outcome, ROLES[self.plan.role].sizes(outcome.case))
+        return any(_excuses(line, outcome) for line in lines)
+
+    def _lines_about(self, outcome: Outcome, sizes: Sizes) -> list[Known]:
+        if not self.plan.known.lines:
+            return []
+        case = outcome.case
+        return self.plan.known.about({**sizes, "case": case.digest(), "probe": case.probe})
+
+    def _reach(self, sizes: Sizes) -> None:
+        self.reached = {name: max(size, sizes[name]) for name, size in self.reached.items()}
 
     def absorb(self, later: "Result") -> None:
         for stage, cases in later.stages.items():
             self.count(stage, cases)
+        self._reach(later.reached)
         self.undecided += later.undecided
         self.declined += later.declined
-        self.failure = later.failure
+        self.known.update(later.known)
+        self.known_cases += later.known_cases
+        self.new |= later.new
+        self.failure, self.failed_stage = later.failure, later.failed_stage
 
 
-def outcome_json(outcome: Outcome) -> Json:
-    finding = outcome.finding
-    assert finding is not None
-    return {
-        "kind": finding.kind,
-        "cause": finding.cause,
-        "item": finding.item,
-        "probe": outcome.case.probe,
-        "states": len(outcome.case.machine.states),
-        "case": outcome.case.request(),
-        "answer": outcome.answer,
-        "witness": None if finding.witness is None else witness_json(finding.witness),
-        "stderr": finding.stderr,
-    }
-
-
-def result_json(plan: Plan, result: Result) -> Json:
-    return {
-        "passed": result.verdict == "passed",
-        "verdict": result.verdict,
-        "role": plan.role,
-        "promise": plan.promise,
-        "seed": plan.seed,
-        "cases": result.cases,
-        "stages": result.stages,
-        "undecided": len(result.undecided),
-        "first_undecided": outcome_json(result.undecided[0]) if result.undecided else None,
-        "declined": result.declined,
-        "notes": result.notes,
-        "failure": None if result.failure is None else outcome_json(result.failure),
-    }
-
-
-def result_lines(plan: Plan, result: Result) -> Iterator[str]:
-    stages = ", ".join(f"{cases:,} {stage}" for stage, cases in result.stages.items())
-    tally = f"{counted(result.cases, 'case')} ({stages}), {len(result.undecided):,} undecided"
-    if result.verdict == "passed":
-        yield f"passed: {plan.role}" + (f", promise {plan.promise}" if plan.promise else "")
-    else:
-        yield from _outcome_lines(result.failure or result.undecided[0])
-    yield f"tried: {tally}"
-    if result.declined:
-        yield f"it declined {result.declined:,} of them, which have no distinguishing sequence"
-
-
-def _outcome_lines(outcome: Outcome) -> Iterator[str]:
-    finding = outcome.finding
-    assert finding is not None
-    cause, *more = finding.cause.splitlines() or [""]
-    yield (
-        f"undecided: {cause}"
-        if finding.kind == Kind.UNDECIDED
-        else f"failed ({finding.kind}): {cause}"
-    )
-    yield from _indented(more)
-    if finding.item:
-        yield f"breaks: {finding.item}"
-    if outcome.case.probe:
-        yield f"probe: {outcome.case.probe}"
-    yield from _case_lines(outcome.case)
-    yield from _answer_lines(outcome)
-    if finding.witness is not None:
-        yield from witness_lines(finding.witness)
-        yield from _machine_lines("the faulty machine", finding.witness.machine)
-    if finding.stderr:
-        yield "its last words:"
-        yield from _indented(finding.stderr.splitlines()[-MOST_LINES:])
-
-
-def _case_lines(case: Case) -> Iterator[str]:
-    yield from _machine_lines("machine" if case.pairs is None else "tree", case.machine)
-    for name in ("k", "max_states"):
-        if getattr(case, name) is not None:
-            yield f"{name} = {getattr(case, name)}"
-    if case.suite is not None:
-        yield from _word_lines("suite", case.suite)
-        yield from _word_lines("cover", case.cover or ())
-    if case.pairs is not None:
-        yield f"pairs: {excerpt(case.pairs)}"
-
-
-def _answer_lines(outcome: Outcome) -> Iterator[str]:
-    answer, finding = outcome.answer, outcome.finding
-    if isinstance(answer, dict) and finding and finding.witness is not None:
-        tests = in_order(maximal_tests(map(tuple, answer["suite"])) - {()})
-        yield from _word_lines("its suite", tests, "maximal test")
-        if answer.get("cover") is not None:
-            yield from _word_lines("its cover", answer["cover"])
-    elif isinstance(answer, dict):
-        yield f"its answer: {excerpt(answer)}"
-
-
-def _machine_lines(title: str, M: Mealy) -> Iterator[str]:
-    size, inputs = counted(len(M.states), "state"), show_word(M.inputs)
-    yield f"{title}: {size}, initial {show_symbol(M.initial)}, inputs {inputs}"
-    yield from _indented(
-        f"{show_symbol(q)} --{show_symbol(i)}/{_output(o)}--> {show_symbol(r)}"
-        for q, i, o, r in M.transitions
-    )
-
-
-def _output(output: object) -> str:
-    """None and the strings that look like it stay apart."""
-    if output in (None, "null", "None"):
-        return json.dumps(output)
-    return show_symbol(output)
-
-
-def _word_lines(title: str, words: Iterable[Word], noun: str = "word") -> Iterator[str]:
-    shown = [show_word(word) for word in words]
-    yield f"{title}: {counted(len(shown), noun)}"
-    yield from _indented(shown)
-
-
-def _indented(lines: Iterable[str]) -> Iterator[str]:
-    every = list(lines)
-    yield from (f"  {line}" for line in every[:MOST_LINES])
-    if len(every) > MOST_LINES:
-        yield f"  and {len(every) - MOST_LINES:,} more"
+def _excuses(line: Known, outcome: Outcome) -> bool:
+    return outcome.kind in FAILURES and line.excuses(str(outcome.kind))

@@ -7,12 +7,12 @@ import sys
 import threading
 import time
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import AbstractContextManager, contextmanager, nullcontext
+from contextlib import AbstractContextManager, closing, contextmanager, nullcontext
 from dataclasses import dataclass, field, replace
 from functools import partial
 
 from mealy_oracle._processes.hosting import host_command, require_loaded
-from mealy_oracle._processes.line_process import MAX_LINE, LineProcess, SubjectError
+from mealy_oracle._processes.line_process import LineProcess, SubjectError
 from mealy_oracle.validation.calls import Function, reply
 from verified.errors import InputError
 
@@ -22,7 +22,10 @@ HASH_SEED = 1
 
 _HOSTED = "MEALY_ORACLE_HOSTED"
 
-Exchange = Callable[[str, float], str]  # a request and its time limit, to the answer
+_PIECE = 1 << 16
+
+# From a request and its time limit to the pieces of the answer.
+Exchange = Callable[[str, float], Iterator[bytes]]
 
 
 @dataclass(frozen=True)
@@ -36,14 +39,11 @@ class Program:
     hash_seed: int = HASH_SEED
 
     @contextmanager
-    def process(
-        self, timeout: float, max_line: int = MAX_LINE, max_memory: int = MAX_MEMORY
-    ) -> Iterator[LineProcess]:
+    def process(self, timeout: float, max_memory: int = MAX_MEMORY) -> Iterator[LineProcess]:
         python = host_command("mealy_oracle.validation.function_server")
         with LineProcess(
             [*(python if self.hosted else ()), *self.arguments],
             timeout=timeout,
-            max_line=max_line,
             max_memory=max_memory,
             variables={**self.variables, "PYTHONHASHSEED": str(self.hash_seed), _HOSTED: "1"},
             # A cluster's worker may not have our folder.
@@ -62,12 +62,14 @@ class Program:
         return self
 
 
-def _one_line(process: LineProcess, request: str, timeout: float) -> str:
-    answer = process.exchange(request, timeout=timeout)
+def _one_line(process: LineProcess, request: str, timeout: float) -> Iterator[bytes]:
+    first = b""
+    for piece in process.stream(request, timeout=timeout):
+        first = first or piece[:1]
+        yield piece
     # A first line that is no answer is reported as such, unless a torrent follows it.
-    if process.unasked.strip() and (answer.startswith("{") or process.unasked.count("\n") > 100):
+    if process.unasked.strip() and (first == b"{" or process.unasked.count("\n") > 100):
         raise SubjectError("flooded", "it wrote more than one line for one request")
-    return answer
 
 
 def named(role: str, name: str) -> Program:
@@ -84,15 +86,19 @@ class InProcess:
     def started(self, timeout: float) -> AbstractContextManager[Exchange]:
         return nullcontext(self._exchange)
 
-    def _exchange(self, request: str, timeout: float) -> str:
-        pieces, size = [], 0
-        with _time_limit(timeout):
-            for piece in reply(self.role, self.function, json.loads(request)):
-                pieces.append(piece)
-                size += len(piece)
-                if size > MAX_LINE:
-                    raise SubjectError("flooded", f"its answer passed {MAX_LINE:,} bytes")
-        return "".join(pieces)
+    def _exchange(self, request: str, timeout: float) -> Iterator[bytes]:
+        """Only the function's own time counts, not the reader's between two pieces."""
+        left = timeout
+        with closing(reply(self.role, self.function, json.loads(request))) as texts:
+            while True:
+                piece, started = bytearray(), time.monotonic()
+                with _time_limit(left, timeout):
+                    while len(piece) < _PIECE and (text := next(texts, None)):
+                        piece += text.encode()
+                if not piece:
+                    return
+                left = max(left - (time.monotonic() - started), 1e-6)
+                yield bytes(piece)
 
     def program(self) -> Program | None:
         """The same function in a process of its own, if one can import it."""
@@ -121,7 +127,7 @@ class _TimeIsUp(BaseException):
 
 
 @contextmanager
-def _time_limit(seconds: float) -> Iterator[None]:
+def _time_limit(seconds: float, in_all: float) -> Iterator[None]:
     """Only the main thread can be interrupted. A timer that was running goes on afterwards."""
     if not hasattr(signal, "setitimer") or threading.current_thread() != threading.main_thread():
         yield
@@ -138,7 +144,7 @@ def _time_limit(seconds: float) -> Iterator[None]:
         finally:
             signal.setitimer(signal.ITIMER_REAL, 0)
     except _TimeIsUp:
-        raise SubjectError("hung", f"it gave no answer within {seconds:g} s") from None
+        raise SubjectError("hung", f"it gave no answer within {in_all:g} s") from None
     finally:
         signal.signal(signal.SIGALRM, handler)
         if earlier:

@@ -15,6 +15,12 @@ def own_import_path(monkeypatch):
     monkeypatch.setattr(sys, "path", list(sys.path))
 
 
+@pytest.fixture(autouse=True)
+def no_climb_unless_asked(monkeypatch):
+    """The whole climb takes seconds for each subject. `make regression` runs it."""
+    monkeypatch.setattr("mealy_oracle.validation.ladder.UP_TO", 0)
+
+
 @pytest.fixture
 def subjects():
     return SUBJECTS

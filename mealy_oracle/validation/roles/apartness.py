@@ -5,12 +5,13 @@ from dataclasses import replace
 from itertools import product
 from random import Random
 
-from mealy_oracle._core.text import counted, show_symbol, show_word
+from mealy_oracle._core.text import counted, show_some, show_symbol
 from mealy_oracle.sampling import partial_machine, suite, tree_with_basis
 from mealy_oracle.sampling.machines import from_table, table_of
-from mealy_oracle.validation import catalogue
+from mealy_oracle.validation import catalogue, shapes, trees, variants
 from mealy_oracle.validation.case import (
     NULL_OUTPUT,
+    SMALL,
     Case,
     Finding,
     Json,
@@ -20,12 +21,16 @@ from mealy_oracle.validation.case import (
     field_of,
     word_of,
 )
+from mealy_oracle.validation.ladder import Ladder, over
 from mealy_oracle.validation.roles.role import Role
+from mealy_oracle.validation.shapes import Shape
+from mealy_oracle.validation.sizes import Sizes, sizes_of
 from spec_ref.apartness import is_witness, witness
 from spec_ref.enumeration import outputs_of
 from spec_ref.machine import Mealy, State, Transition, shortest_words_from
 from spec_ref.suites import tree_of
 from spec_ref.words import Word, words_up_to
+from verified.machines.table import Table
 
 MAX_PAIRS = 100
 TINY_EDGES = 4
@@ -72,10 +77,11 @@ def _full_tree(S: Mealy) -> Mealy:
 class Apartness(Role):
     fields = ("tree", "pairs")
     examples = 1000
+    promised = "it must hold a tree, and pairs of its states"
 
     def degenerate(self) -> list[Case]:
-        trees = [Mealy("t0", "a", []), *map(_full_tree, catalogue.degenerate())]
-        return [case_for(tree) for tree in trees]
+        roots = [Mealy("t0", "a", []), *map(_full_tree, catalogue.degenerate())]
+        return [case_for(tree) for tree in roots]
 
     def exhaustive(self) -> list[Case]:
         return [case_for(tree) for tree in tiny_trees(TINY_EDGES)]
@@ -96,9 +102,41 @@ class Apartness(Role):
         wide = catalogue.lock("ll", "abcdefghijkl")
         return [*deep, case_for(_full_tree(wide), Random(0))]
 
+    def on_shape(self, shape: Shape, rng: Random) -> list[Case]:
+        return [trees.of_shape(shape)]
+
+    def on_model(self, model: Mealy, k: int, rng: Random) -> Iterator[Case]:
+        return trees.of_model(model, k, rng)
+
+    def ladders(self) -> list[Ladder]:
+        return [
+            Ladder("states", "siblings", trees.siblings),
+            Ladder("inputs", "fan", trees.fans),
+            Ladder("outputs", "twigs", trees.twigs),
+            Ladder("word", "chain", trees.chains),
+            Ladder("word", "comb", trees.combs),
+            Ladder("nodes", "bush", trees.bushes),
+            over(shapes.long_names, self.on_shape),
+        ]
+
+    def near(self, case: Case, rng: Random) -> list[Case]:
+        tree = case.machine
+        places = rng.sample(range(len(tree.transitions)), min(2, len(tree.transitions)))
+        return [replace(case, machine=variants.other_output(tree, n, rng)) for n in places]
+
+    def accepts(self, case: Case) -> bool:
+        tree, nodes = case.machine, set(case.machine.states)
+        connected = Table(tree).n_states == len(nodes) == len(tree.transitions) + 1
+        return connected and all(q in nodes and r in nodes for q, r in case.pairs or ())
+
+    def sizes(self, case: Case) -> Sizes:
+        """The word is that of the first pair, where the large cases have their longest."""
+        first = [trees.witness_length(case.machine, *pair) for pair in (case.pairs or ())[:1]]
+        return sizes_of(case, max(first, default=0), len(case.machine.states))
+
     def probes(self) -> list[Case]:
-        trees = catalogue.with_null(tiny_trees(3))
-        nulls = (tree for tree in trees if None in outputs_of(tree))
+        renamed = catalogue.with_null(tiny_trees(3))
+        nulls = (tree for tree in renamed if None in outputs_of(tree))
         return [replace(case_for(tree), probe=NULL_OUTPUT) for tree in nulls]
 
     def judge(self, case: Case, reply: Json, promise: str | None, timeout: float) -> Finding | None:
@@ -117,7 +155,7 @@ class Apartness(Role):
         if len(pairs) > 1:
             halves = pairs[: len(pairs) // 2], pairs[len(pairs) // 2 :]
             yield from (replace(case, pairs=half) for half in halves)
-        for row in tree.transitions:
+        for row in tree.transitions if case.is_small else ():
             cut = Mealy(tree.initial, tree.inputs, (t for t in tree.transitions if t != row))
             for root in (row[3], tree.initial):
                 kept = shortest_words_from(cut, root)
@@ -129,9 +167,13 @@ class Apartness(Role):
 def _mistake(tree: Mealy, q: State, r: State, word: Word | None) -> str | None:
     if word is not None and is_witness(tree, word, q, r):
         return None
+    if word is None and len(tree.transitions) > SMALL and not trees.witness_length(tree, q, r):
+        return None
     right, both = witness(tree, q, r), f"{show_symbol(q)} and {show_symbol(r)}"
     if word is None:
-        return None if right is None else f"{both} are apart, by {show_word(right)}; it found none"
+        return (
+            None if right is None else f"{both} are apart, by {show_some(right, 40)}; it found none"
+        )
     if right is None:
-        return f"{both} are not apart; it gave the witness {show_word(word)}"
-    return f"{show_word(word)} is no witness for {both}; {show_word(right)} is one"
+        return f"{both} are not apart; it gave the witness {show_some(word, 40)}"
+    return f"{show_some(word, 40)} is no witness for {both}; {show_some(right, 40)} is one"

@@ -2,9 +2,11 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import combinations
+from itertools import combinations, count
+from math import isqrt
 from random import Random
 
+from mealy_oracle._core.text import show_some, show_symbol
 from mealy_oracle.sampling import boundary_case
 from mealy_oracle.sampling.choices import in_order
 from mealy_oracle.sampling.machines import input_names
@@ -15,24 +17,33 @@ from mealy_oracle.sampling.tree_builder import (
     strata,
 )
 from mealy_oracle.sampling.words import walk
-from mealy_oracle.validation import catalogue
+from mealy_oracle.validation import catalogue, shapes
 from mealy_oracle.validation.case import (
     NULL_OUTPUT,
     Case,
     Finding,
     Json,
     Kind,
-    Nonsense,
-    excerpt,
-    field_of,
+    truth_of,
 )
 from mealy_oracle.validation.catalogue import ONE, TWO, machine
+from mealy_oracle.validation.edge_suites import around_model, around_pair
+from mealy_oracle.validation.ladder import DIMENSION_OF, Ladder, over
 from mealy_oracle.validation.roles.role import Role
+from mealy_oracle.validation.shapes import Shape
+from mealy_oracle.validation.sizes import Sizes, longest_separator, sizes_of
 from spec_ref.condition import premises
-from spec_ref.machine import Mealy, Output, is_minimal_state_cover, shortest_words_from
+from spec_ref.enumeration import outputs_of
+from spec_ref.machine import Mealy, Output, shortest_words_from
 from spec_ref.premise import Premise
 from spec_ref.suites import maximal_tests
 from spec_ref.words import Word, words_up_to
+from verified.checker.condition import Condition
+from verified.checker.strata import stratum_size
+from verified.errors import InputError
+from verified.machines.covers import Cover, cover_of
+from verified.machines.table import Table
+from verified.suite_builder import suite_of
 
 _PREMISES = {
     Premise.COVER_IN_TREE: "every word of the cover is in the tree",
@@ -47,6 +58,54 @@ _PREMISES = {
 def failed_premises(case: Case) -> list[Premise]:
     held = premises(case.machine, case.suite or (), case.cover or (), case.k or 0)
     return [premise for premise in held if not held[premise]]
+
+
+def cover_in(spec: Table, case: Case) -> Cover | None:
+    """None if the case's cover is no minimal state cover."""
+    try:
+        return cover_of(spec, case.cover or ())
+    except InputError:
+        return None
+
+
+def failed_at_size(case: Case) -> tuple[list[Premise], str]:
+    """By the fast checker: the premises that fail, and where the first one does."""
+    spec = Table(case.machine)
+    if (cover := cover_in(spec, case)) is None:
+        return [Premise.BASIS], ""
+    condition = Condition(spec, suite_of(spec.inputs, case.suite or ()), cover, case.k or 0)
+    if not (failed := list(condition.failed_premises())):
+        return [], ""
+    places = (
+        f"{show_some(spec.decode(path), 20)} ({show_symbol(spec.states[spec.after(0, path)])})"
+        for path in failed[0].paths
+    )
+    return list(dict.fromkeys(f.premise for f in failed)), f"; at {' and '.join(places)}"
+
+
+def _small_twins(l: int, rng: Random) -> Shape:
+    return shapes.twins(shapes.FEWEST_TWINS, (4, 5), rng, l, l - 1)
+
+
+def _with_ballast(nodes: int, rng: Random) -> Iterator[Case]:
+    """All the nodes that matter come after the ballast, and then before it."""
+    for case in around_pair(_small_twins(4, rng), 0, rng, nodes, each=1):
+        yield case
+        yield replace(case, suite=tuple(reversed(case.suite or ())))
+
+
+def _wide(nodes: int, rng: Random) -> Iterator[Case]:
+    """Each of the about 6 l² nodes of F^1 has three more below it."""
+    return around_pair(_small_twins(isqrt(nodes // 20) + 2, rng), 1, rng, each=2)
+
+
+def _deep(nodes: int, rng: Random) -> Iterator[Case]:
+    k = next(k for k in count(1) if 4 * stratum_size(shapes.FEWEST_TWINS, 4, k) >= nodes)
+    return around_pair(_small_twins(4, rng), k, rng, each=1)
+
+
+def _one_input(k: int, rng: Random) -> Iterator[Case]:
+    return around_pair(next(shapes.ring(2, rng)), k, rng)
 
 
 def _spelled(S: Mealy, k: int, suite: str, cover: str = "") -> Case:
@@ -72,7 +131,7 @@ def lone_failures() -> list[Case]:
     ]
 
 
-def _filled(S: Mealy, k: int, *, h_method: bool = False) -> Case:
+def filled(S: Mealy, k: int, *, h_method: bool = False) -> Case:
     """A suite with just what Corollary 4.10 asks for, or Proposition 5.4."""
     A = in_order(shortest_words_from(S, S.initial).values())
     builder, layers = TreeBuilder(S), strata(S, A, k)
@@ -107,8 +166,8 @@ class Checker(Role):
 
     def degenerate(self) -> list[Case]:
         cases = [_spelled(ONE, 0, ""), Case(ONE, 0, ((),), ((),)), _spelled(TWO, 0, "", "a")]
-        cases += [_filled(S, k) for S in catalogue.degenerate() for k in (0, 1)]
-        untidy = _filled(TWO, 0)
+        cases += [filled(S, k) for S in catalogue.degenerate() for k in (0, 1)]
+        untidy = filled(TWO, 0)
         tests = untidy.suite or ()
         cases.append(replace(untidy, suite=(*reversed(tests), (), tests[0], tests[0][:1])))
         return cases + lone_failures()
@@ -118,7 +177,7 @@ class Checker(Role):
         words = in_order(maximal_tests(words_up_to("ab", 2)))
         suites = [T for n in range(len(words) + 1) for T in combinations(words, n)]
         cases = [Case(ONE, k, T, ((),)) for k in (0, 1, 2) for T in suites]
-        for whole in (_filled(S, 0) for S in catalogue.tiny()):
+        for whole in (filled(S, 0) for S in catalogue.tiny()):
             cases += [whole, replace(whole, k=1), *_with_a_test_cut(whole)]
         return cases
 
@@ -128,7 +187,7 @@ class Checker(Role):
         if twist == 0:
             return _with_a_stray_cover(rng, case)
         if twist == 1:
-            return _filled(drawn.spec, drawn.k, h_method=True)
+            return filled(drawn.spec, drawn.k, h_method=True)
         if twist in (2, 3):
             case = _with_names(
                 case, rng.choice(catalogue.ODD_INPUTS), rng.choice(catalogue.ODD_OUTPUTS)
@@ -137,28 +196,59 @@ class Checker(Role):
         return case
 
     def large(self) -> list[Case]:
-        whole = [_filled(TWO, 3), _filled(ONE, 4), *(_filled(S, 0) for S in catalogue.large()[:4])]
+        whole = [filled(TWO, 3), filled(ONE, 4), *(filled(S, 0) for S in catalogue.large()[:4])]
         return [case for one in whole for case in (one, [*_with_a_test_cut(one)][-1])]
 
+    def on_shape(self, shape: Shape, rng: Random) -> Iterable[Case]:
+        return around_pair(shape, 0, rng, each=2)
+
+    def on_model(self, model: Mealy, k: int, rng: Random) -> Iterable[Case]:
+        return around_model(model, k, rng)
+
+    def ladders(self) -> list[Ladder]:
+        def one_deeper(shape: Shape, rng: Random) -> Iterable[Case]:
+            return around_pair(shape, 1, rng, each=1)
+
+        # A lock's or a grid's suite would be far longer than its defect needs.
+        most = {shapes.combination: 32, shapes.needles: 32, shapes.leaves: 64}
+        families = (family for family in DIMENSION_OF if family is not shapes.twin_cells)
+        return [
+            *(over(family, self.on_shape, most.get(family)) for family in families),
+            over(shapes.twin_states, one_deeper, None, "-k1"),
+            over(shapes.twin_inputs, one_deeper, 16, "-k1"),
+            Ladder("nodes", "ballast", _with_ballast),
+            Ladder("nodes", "wide", _wide),
+            Ladder("nodes", "deep", _deep, 4096),
+            Ladder("k", "one-input", _one_input),
+        ]
+
+    def near(self, case: Case, rng: Random) -> list[Case]:
+        found = [*super().near(case, rng), _with_a_stray_cover(rng, case)]
+        found += rng.sample(cuts := list(_with_a_test_cut(case)), min(2, len(cuts)))
+        return rng.sample(found, len(found))
+
+    def sizes(self, case: Case) -> Sizes:
+        nodes = suite_of(case.machine.inputs, case.suite or ()).nodes
+        return sizes_of(case, longest_separator(case.machine), nodes)
+
     def probes(self) -> list[Case]:
-        cases = [_filled(S, 0) for S in catalogue.with_null([TWO, catalogue.lock("aab")])]
+        cases = [filled(S, 0) for S in catalogue.with_null([TWO, catalogue.lock("aab")])]
         cases += [cut for case in cases for cut in _with_a_test_cut(case)]
         return [replace(case, probe=NULL_OUTPUT) for case in cases]
 
     def may_refuse(self, case: Case) -> bool:
         """The premises imply a minimal state cover, so to refuse any other is to say no."""
-        return super().may_refuse(case) or not is_minimal_state_cover(
-            case.machine, case.cover or ()
-        )
+        return super().may_refuse(case) or cover_in(Table(case.machine), case) is None
 
     def judge(self, case: Case, reply: Json, promise: str | None, timeout: float) -> Finding | None:
-        holds = field_of(reply, "holds")
-        if not isinstance(holds, bool):
-            raise Nonsense(f'"holds" must be true or false, not {excerpt(holds)}')
-        failed = failed_premises(case)
+        if (holds := truth_of(reply, "holds")) == case.expected:
+            return None
+        failed, where = (failed_premises(case), "") if case.is_small else failed_at_size(case)
+        if case.expected == bool(failed):
+            raise AssertionError("a case was built for a verdict that it does not have")
         if holds == (not failed):
             return None
-        named = "; ".join(f"{premise}: {_PREMISES[premise]}" for premise in failed)
+        named = "; ".join(f"{premise}: {_PREMISES[premise]}" for premise in failed) + where
         cause = f"it certified the suite, but a premise fails ({named})"
         return Finding(
             Kind.WRONG,
@@ -167,13 +257,14 @@ class Checker(Role):
         )
 
     def simpler(self, case: Case) -> Iterator[Case]:
-        S, T = case.machine, case.suite or ()
+        S, T, case = case.machine, case.suite or (), replace(case, expected=None)
         yield from (replace(case, k=k) for k in range(case.k or 0))
         for i in S.inputs if len(S.inputs) > 1 else ():
             smaller = catalogue.without_input(S, i)
             if catalogue.is_specification(smaller) and all(i not in w for w in case.cover or ()):
                 yield replace(case, machine=smaller, suite=in_order(_before(i, w) for w in T))
-        named = _with_names(case, input_names(len(S.inputs)), "012")
+        outputs = [str(number) for number in range(len(outputs_of(S)))]
+        named = _with_names(case, input_names(len(S.inputs)), outputs)
         if named.machine.inputs != S.inputs:
             yield named
         yield from (replace(case, suite=T[:n] + T[n + 1 :]) for n in range(len(T)))

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import islice, product
+from itertools import count, islice, product
 from random import Random
 
 from mealy_oracle._core.text import counted, show_word
 from mealy_oracle.report import no_cover_helps
-from mealy_oracle.validation import catalogue
+from mealy_oracle.validation import catalogue, shapes
 from mealy_oracle.validation.case import (
     NON_MINIMAL,
     NULL_OUTPUT,
@@ -20,11 +20,15 @@ from mealy_oracle.validation.case import (
     words_of,
 )
 from mealy_oracle.validation.catalogue import ONE, TWO, lock
+from mealy_oracle.validation.ladder import DIMENSION_OF, Ladder, over
 from mealy_oracle.validation.roles.role import Role
+from mealy_oracle.validation.shapes import Shape
+from mealy_oracle.validation.sizes import Sizes, longest_separator, sizes_of
+from spec_ref.machine import Mealy
 from spec_ref.words import Word
 from verified.check import check, check_max_states
 from verified.checker.strata import stratum_size
-from verified.errors import InputError
+from verified.errors import InputError, LimitError
 from verified.exact.decide import decide_k_A
 from verified.machines import covers
 from verified.machines.covers import Cover
@@ -38,6 +42,7 @@ from verified.verdict import Decision
 
 MAX_FRONTIER = 60
 MAX_COVER_CANDIDATES = 50_000
+MAX_MODEL_NODES = 20_000_000  # listing them would pass the limit on a reply
 
 _K_A = "k-A-completeness (Definitions 3.1, 3.6 and 3.10)"
 _M = "m-completeness (Definitions 3.1 and 3.5)"
@@ -65,6 +70,36 @@ class Generator(Role):
         deep = [Case(TWO, 3), Case(lock("aab"), 3), Case(lock("aa", "a"), 12)]
         return [*deep, Case(lock("a", "abcdefg"), 2), *(Case(M, 0) for M in catalogue.large())]
 
+    def on_shape(self, shape: Shape, rng: Random) -> list[Case]:
+        return [Case(shape.machine, 0)]
+
+    def on_model(self, model: Mealy, k: int, rng: Random) -> list[Case]:
+        if _fully_tested(model, k) > MAX_MODEL_NODES:
+            raise LimitError(f"its suite would have over {MAX_MODEL_NODES:,} nodes")
+        return [Case(model, k)]
+
+    def ladders(self) -> list[Ladder]:
+        """The W-method's suite grows with the cube of a word's length, so some stop early."""
+
+        def one_deeper(shape: Shape, rng: Random) -> list[Case]:
+            return [Case(shape.machine, 1)]
+
+        most = {shapes.rhythm: 128, shapes.combination: 64, shapes.leaves: 64}
+        return [
+            Ladder("nodes", "wide", _wide),
+            Ladder("nodes", "deep", _deep),
+            *(over(family, self.on_shape, most.get(family)) for family in DIMENSION_OF),
+            over(shapes.corridor, one_deeper, 64, "-k1"),
+            over(shapes.needles, one_deeper, 32, "-k1"),
+            over(shapes.gates, one_deeper, 64, "-k1"),
+            over(shapes.ring, one_deeper, 64, "-k1"),
+            Ladder("k", "one-input", lambda k, _: [Case(lock("aa", "a"), k)]),
+        ]
+
+    def sizes(self, case: Case) -> Sizes:
+        nodes = _fully_tested(case.machine, case.k or 0)
+        return sizes_of(case, longest_separator(case.machine), nodes)
+
     def probes(self) -> list[Case]:
         cases = [Case(M, k, probe=NON_MINIMAL) for M in catalogue.non_minimal() for k in (0, 1)]
         # k is 0 as well, so a subject that knows nothing of max_states gives a right answer.
@@ -76,7 +111,8 @@ class Generator(Role):
     def judge(self, case: Case, reply: Json, promise: str | None, timeout: float) -> Finding | None:
         assert case.k is not None
         spec = minimal_table(Table(case.machine))
-        suite = suite_of(spec.inputs, words_of(field_of(reply, "suite"), spec.inputs, "the suite"))
+        if not isinstance(suite := field_of(reply, "suite"), Suite):
+            suite = suite_of(spec.inputs, words_of(suite, spec.inputs, "the suite"))
         given = reply.get("cover")
         cover = None if given is None else words_of(given, spec.inputs, "the cover")
         if promise == "m" or case.probe in (NON_MINIMAL, STATE_BOUND):
@@ -93,6 +129,21 @@ class Generator(Role):
     def simpler(self, case: Case) -> Iterator[Case]:
         yield from (replace(case, k=k) for k in range(case.k or 0))
         yield from (replace(case, machine=M) for M in catalogue.simpler(case.machine))
+
+
+def _fully_tested(spec: Mealy, k: int) -> int:
+    """|A · I^{≤k+1}|: the nodes that the tree of any k-A-complete suite has."""
+    n, l = len(spec.states), len(spec.inputs)
+    return n + (k + 1 if l == 1 else sum(stratum_size(n, l, j) for j in range(min(k + 1, 64))))
+
+
+def _wide(nodes: int, rng: Random) -> list[Case]:
+    l = next(l for l in count(2) if 3 + (3 * l - 2) * (l + 1) >= nodes)
+    return [Case(shapes.gate(l, l - 1), 1)]
+
+
+def _deep(nodes: int, rng: Random) -> list[Case]:
+    return [Case(TWO, next(k for k in count() if _fully_tested(TWO, k) >= nodes))]
 
 
 def _hint(spec: Table, words: list[Word] | None) -> Cover | None:

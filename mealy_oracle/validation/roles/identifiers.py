@@ -1,7 +1,9 @@
 """Characterisation sets, state identifiers and separating families, against Definition 5.1."""
 
+from array import array
 from collections.abc import Iterator, Set
 from dataclasses import replace
+from functools import cache
 from itertools import permutations
 from random import Random
 
@@ -20,11 +22,17 @@ from mealy_oracle.validation.case import (
     words_of,
 )
 from mealy_oracle.validation.roles.role import Role
+from mealy_oracle.validation.shapes import Shape
 from spec_ref.apartness import is_witness
 from spec_ref.identifiers import Family
 from spec_ref.machine import Mealy, State
 from spec_ref.semantics import are_equivalent_states
 from spec_ref.words import Word, prefixes
+from verified.kernels.subtree_store import SubtreeStore
+from verified.machines.table import Table
+from verified.suite_builder import suite_of
+
+REFERENCE_STATES = 8
 
 
 class Identifiers(Role):
@@ -44,6 +52,12 @@ class Identifiers(Role):
     def large(self) -> list[Case]:
         return [Case(M) for M in catalogue.large()]
 
+    def on_shape(self, shape: Shape, rng: Random) -> list[Case]:
+        return [Case(shape.machine)]
+
+    def on_model(self, model: Mealy, k: int, rng: Random) -> list[Case]:
+        return [Case(model), Case(catalogue.shuffled(rng, model))]
+
     def probes(self) -> list[Case]:
         nulls = catalogue.with_null([catalogue.TWO, catalogue.lock("aab")])
         cases = [Case(M, probe=NON_MINIMAL) for M in catalogue.non_minimal()]
@@ -52,12 +66,12 @@ class Identifiers(Role):
     def judge(self, case: Case, reply: Json, promise: str | None, timeout: float) -> Finding | None:
         S, given = case.machine, field_of(reply, "identifiers")
         W = _family(S, given)
-        for q, r in permutations(S.states, 2):
+        for q, r in _suspects(case, W, shared=False):
             if _misses(S, W[q], q, r):
                 if isinstance(given, list):
                     return _unseparated("of the set", q, r, "a characterisation set")
                 return _unseparated(f"for {show_symbol(q)}", q, r, "a state identifier")
-        for q, r in permutations(S.states, 2) if promise == "harmonized" else ():
+        for q, r in _suspects(case, W, shared=True) if promise == "harmonized" else ():
             # Running a word runs its prefixes, so a shared prefix is as good as a shared word.
             if _misses(S, prefixes(W[q]) & prefixes(W[r]), q, r):
                 return _unseparated("or prefix that both share", q, r, "a separating family")
@@ -70,11 +84,35 @@ class Identifiers(Role):
         return (replace(case, machine=M) for M in catalogue.simpler(case.machine))
 
 
+def _suspects(case: Case, W: Family, *, shared: bool) -> Iterator[tuple[State, State]]:
+    """The pairs for the reference to judge: all, or in a large machine those the engine doubts.
+
+    Two states are separated by a word of q's, or a shared one, if nodes with those words are apart.
+    """
+    if len(case.machine.states) <= REFERENCE_STATES or case.probe:
+        yield from permutations(case.machine.states, 2)
+        return
+    spec, store = Table(case.machine), SubtreeStore()
+
+    @cache
+    def subtree(words: frozenset[Word]) -> int:
+        suite = suite_of(spec.inputs, words)
+        return store.adopt(suite.store, suite.root)
+
+    own = array("i", [subtree(frozenset(W[q])) for q in spec.states])
+    everyone, apartness = array("i", range(spec.n_states)), spec.apartness(store)
+    for q, words in enumerate(own):
+        theirs = own if shared else array("i", [words]) * spec.n_states
+        for r in apartness.confusable(q, words, everyone, theirs):
+            yield spec.states[q], spec.states[r]
+
+
 def _family(S: Mealy, given: object) -> Family:
     if not isinstance(given, dict):
         return dict.fromkeys(S.states, frozenset(words_of(given, S.inputs, '"identifiers"')))
+    states = set(S.states)
     for q in given:
-        if q not in S.states:
+        if q not in states:
             raise Nonsense(f'"identifiers" has the key {excerpt(q)}, which is not a state')
     return {
         q: frozenset(words_of(given.get(q, []), S.inputs, f"the identifier of {q}"))

@@ -1,16 +1,26 @@
 """What each role provides."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from random import Random
 
+from mealy_oracle.validation import catalogue, shapes, variants
 from mealy_oracle.validation.case import Case, Finding, Json
+from mealy_oracle.validation.ladder import DIMENSION_OF, Ladder, over
+from mealy_oracle.validation.shapes import Shape
+from mealy_oracle.validation.sizes import Sizes, longest_separator, sizes_of
+from spec_ref.machine import Mealy
+
+NEAR_MISSES = 60
 
 
 class Role(ABC):
     fields: tuple[str, ...]  # the keys of a request
     promises: tuple[str, ...] = ()  # the first is the default
     examples: int
+    promised = "the machine must be complete, connected and minimal"  # what `accepts` asks
+    takes_any_machine = False  # otherwise a user's model is minimised first
 
     @abstractmethod
     def degenerate(self) -> list[Case]: ...
@@ -25,8 +35,46 @@ class Role(ABC):
         return []
 
     @abstractmethod
+    def on_shape(self, shape: Shape, rng: Random) -> Iterable[Case]:
+        """Cases that a subject gets wrong if it misses what matters in this shape."""
+
+    @abstractmethod
+    def on_model(self, model: Mealy, k: int, rng: Random) -> Iterable[Case]:
+        """Cases for a user's machine, the most telling first. Raises `LimitError` if too large."""
+
+    def ladders(self) -> list[Ladder]:
+        """In each dimension, the cheaper ones come first."""
+        return [over(family, self.on_shape) for family in DIMENSION_OF]
+
+    def lookalike(self) -> list[Case]:
+        """Names that hash alike; and cases that follow a near twin, for caches with a weak key."""
+        rng = Random(0)
+        named = (shape for pair in shapes.LOOKALIKES for shape in shapes.named(*pair))
+        cases = [case for shape in named for case in self.on_shape(shape, rng)]
+        for _ in range(NEAR_MISSES):
+            case = self.sample(rng)
+            twins = list(filter(self.accepts, self.near(case, rng)))
+            cases += [each for twin in twins[:2] for each in (case, twin)]
+        return cases
+
+    def near(self, case: Case, rng: Random) -> list[Case]:
+        """Cases that differ from this one in one place. They need not be acceptable."""
+        found = [replace(case, machine=variants.neighbour(case.machine, rng)) for _ in range(3)]
+        if case.k:
+            found.insert(rng.randrange(3), replace(case, k=case.k - 1))
+        return found
+
+    def accepts(self, case: Case) -> bool:
+        """The case keeps the promises that the protocol makes to a subject."""
+        return catalogue.is_specification(case.machine)
+
+    def sizes(self, case: Case) -> Sizes:
+        """A role that has no tree counts transitions as its nodes."""
+        return sizes_of(case, longest_separator(case.machine), len(case.machine.transitions))
+
     def probes(self) -> list[Case]:
         """Cases outside the paper's assumptions, smallest first."""
+        return []
 
     @abstractmethod
     def judge(self, case: Case, reply: Json, promise: str | None, timeout: float) -> Finding | None:

@@ -17,7 +17,7 @@ FIXTURE = Path(__file__).parent / "fixtures" / "replay-v1.json"
     ("body", "kind", "sign"),
     [
         ("1 / 0", "crashed", "ZeroDivisionError"),
-        ("int('x')", "crashed", "ValueError"),
+        ("int('x')", "refused", "ValueError"),
         ("sys.exit(0)", "crashed", "SystemExit"),
         ("os._exit(0)", "crashed", "status 0"),
         ("input()", "crashed", "EOFError"),
@@ -159,8 +159,10 @@ def test_a_damaged_replay_file_is_bad_input(old, new, cause, cli):
     assert done.status == 2 and "damaged.json" in done.err and cause in done.err
 
 
-def test_the_verdict_stands_if_no_replay_file_can_be_written(validate):
-    status, result = validate("checker", "--command", "true", "--replay-out", "absent/case.json")
+def test_the_verdict_stands_if_the_default_replay_file_cannot_be_written(validate):
+    Path(name := validate("checker", "--command", "true")[1]["replay"]).unlink()
+    Path(name).mkdir()
+    status, result = validate("checker", "--command", "true")
     assert (status, result["replay"]) == (1, None)
 
 
@@ -168,7 +170,7 @@ def test_the_verdict_stands_if_no_replay_file_can_be_written(validate):
 def late_failure(script, monkeypatch):
     """Wrong on few sampled machines. It leaves a mark once it has been asked."""
     monkeypatch.setattr("mealy_oracle.validation.run.PARALLEL_BATCH", 100)
-    monkeypatch.setattr("mealy_oracle.validation.run.SHRINK_WORK", 500)
+    monkeypatch.setattr("mealy_oracle.validation.shrinking.SHRINK_WORK", 500)
     subject = script("""
         from textbook import identifiers
         def f(spec):
