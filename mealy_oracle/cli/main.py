@@ -27,6 +27,7 @@ COMMANDS = {
     "generate": "generate a complete suite",
     "prune": "shrink a certified suite",
     "run": "run a suite against a model or a system",
+    "learn": "learn the model of a running system",
     "domain": "find the fault domain that holds an implementation",
     "draw": "draw a machine or a testing tree",
     "convert": "write a model in another format",

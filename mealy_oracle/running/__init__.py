@@ -72,7 +72,7 @@ def run(
     >>> result.passed, result.guarantee.k
     (True, 1)
     """
-    table = prepare(spec)
+    table = prepare(spec, allow_open=True)
     systems = system_factory(table.inputs, system, command, python, jobs, timeout)
     tests, paths = prepare_suite(table, suite), prepare_cover(table, cover)
     written, lines = spec, None

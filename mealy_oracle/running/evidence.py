@@ -6,6 +6,7 @@ from mealy_oracle.running.instance import Answer
 from mealy_oracle.running.observations import Observations, Trace
 from mealy_oracle.running.outputs import Spelling, agrees
 from mealy_oracle.running.results import Nondeterminism
+from spec_ref.extensions.alternatives import AnyOf
 from spec_ref.machine import Mealy, Output
 from spec_ref.words import Word
 
@@ -26,7 +27,9 @@ class Evidence:
         self.failed = 0
         self.complete = True
         self.nondeterminism: Nondeterminism | None = None
-        self._spelling = Spelling(dict.fromkeys(output for _, _, output, _ in spec.transitions))
+        specified = dict.fromkeys(output for _, _, output, _ in spec.transitions)
+        self._spelling = Spelling(specified)
+        self._has_choices = any(isinstance(output, AnyOf) for output in specified)
         self._failing_steps = 0
         self._latest: tuple[Word, tuple[Output, ...]] = (), ()
 
@@ -64,7 +67,7 @@ class Evidence:
     def _spelled(
         self, answer: Answer, expected: tuple[Output, ...]
     ) -> tuple[Word, tuple[Output, ...]]:
-        if not answer.wrong and answer.outputs == answer.query.expected:
+        if not self._has_choices and not answer.wrong and answer.query.expected is not None:
             return answer.query.word, expected
         outputs = self.as_specified(expected, answer.outputs)
         return answer.query.word[: len(outputs)], outputs

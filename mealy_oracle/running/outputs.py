@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from hashlib import sha256
 
 from mealy_oracle._core.text import MAX_SHOWN
-from spec_ref.extensions.alternatives import AnyOf
+from spec_ref.extensions.alternatives import AnyOf, allowed_by
 from spec_ref.machine import UNDEFINED, Output
 
 
@@ -12,6 +12,8 @@ def agrees(wanted: Output, output: Output) -> bool:
     """Files and pipes carry only text, so text agrees with a value that prints as it."""
     if output is UNDEFINED:
         return False
+    if isinstance(output, AnyOf):  # from a model, which might give any of them
+        return wanted == output or all(agrees(wanted, one) for one in allowed_by(output))
     if isinstance(wanted, AnyOf):
         return str(output) in wanted or any(agrees(value, output) for value in wanted.values)
     if isinstance(wanted, str) or isinstance(output, str):
@@ -41,6 +43,8 @@ class Spelling:
         """An output that agrees with `wanted`, as `wanted` has it."""
         if not isinstance(wanted, AnyOf):
             return wanted
+        if isinstance(output, AnyOf):
+            output = next(allowed_by(output))
         return next((value for value in wanted.values if agrees(value, output)), str(output))
 
     def other(self, output: Output) -> Output:

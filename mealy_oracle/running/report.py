@@ -122,16 +122,22 @@ def run_lines(result: RunResult, cover_given: bool | None) -> Iterator[str]:
 
 def guarantee_lines(result: RunResult, cover_given: bool | None) -> Iterator[str]:
     verdict = result.guarantee
-    if verdict is None or result.max_states is None:
+    if verdict is None:
         yield "guarantee: none, as the suite is not certified for any k"
         yield "`mealy-oracle check` says why, and may decide it exactly."
         return
-    states = len(verdict.cover)
-    yield f"guarantee: the suite is {verdict.k}-A-complete, by Corollary 4.10"
-    yield from report.guarantee(verdict.k, states)
-    if result.max_states > states + verdict.k:
-        yield f"It also finds every one with at most {result.max_states:,} states."
-    yield "So the system is equivalent to the specification, or has a fault beyond these,"
+    if verdict.open is not None:
+        yield f"guarantee: the suite is {verdict.k}-A-complete for this open specification"
+        yield from report.open_guarantee(verdict.k, verdict.open)
+        yield from report.compatible_lines(verdict.open)
+        yield "So the system conforms to the specification, or has a fault beyond these,"
+    else:
+        states = len(verdict.cover)
+        yield f"guarantee: the suite is {verdict.k}-A-complete, by Corollary 4.10"
+        yield from report.guarantee(verdict.k, states)
+        if (result.max_states or 0) > states + verdict.k:
+            yield f"It also finds every one with at most {result.max_states:,} states."
+        yield "So the system is equivalent to the specification, or has a fault beyond these,"
     yield "provided that it is deterministic and that reset restores its initial state."
     yield from report.cover_lines(verdict.cover, cover_given)
 
@@ -140,6 +146,7 @@ def run_json(result: RunResult) -> dict[str, Any]:
     verdict, earned = result.guarantee, None
     if verdict is not None:
         earned = {"k": verdict.k, "cover": verdict.cover, "max_states": result.max_states}
+        earned |= report.open_json(verdict.open)
     return {
         "passed": result.passed,
         "status": result.status,

@@ -19,6 +19,8 @@ from verified.check import check, check_max_states
 from verified.errors import InputError, LimitError
 from verified.machines.covers import Cover, cover_of
 from verified.machines.table import Table
+from verified.open_specs import check as open_check
+from verified.open_specs.table import OpenTable
 from verified.progress import Progress, silent
 from verified.suite import Suite
 
@@ -159,6 +161,9 @@ def _with_guarantee(
 ) -> RunResult:
     """The largest certified k, and then the largest certified m: an H suite's is above n + k."""
     try:
+        if isinstance(spec, OpenTable):  # Its guarantee has no number of states.
+            verdict = open_check.check(spec, suite, None, cover, exact=False, progress=progress)
+            return replace(result, guarantee=verdict or None)
         verdict = check(spec, suite, None, cover, exact=False, progress=progress)
         if verdict:
             m, cover = spec.n_states + verdict.k, cover_of(spec, verdict.cover)

@@ -85,12 +85,12 @@ def model_factory(inputs: Sequence[str], model: Mealy) -> SystemFactory:
     known = set(model.inputs)
     if lacking := [name for name in inputs if name not in known]:
         raise InputError(
-            f"the model lacks {counted(len(lacking), 'input')} of the specification, such as "
+            f"the model lacks {counted(len(lacking), 'input')} of those to be sent, such as "
             f"{show_word(lacking[:1])}; give both the same inputs",
             about="model",
         )
     if extra := len(known) - len(inputs):
-        notify(f"no test tries the model's {counted(extra, 'input')} beyond the specification's")
+        notify(f"no test tries the model's {counted(extra, 'further input')}")
     return SystemFactory(lambda: nullcontext(_Model(model)))
 
 
