@@ -19,7 +19,7 @@ COMMANDS = {
     "unwatch": "UNWATCH",
     "set": "SET key mine",
     "typo": "STE key mine",
-    "other": "SET key theirs",  # sent by a second client
+    "their_set": "SET key theirs",  # sent by a second client
 }
 START_SECONDS = 10
 
@@ -83,7 +83,7 @@ class Redis:
         self.client = Connection(self.path)
 
     def step(self, symbol: str) -> str:
-        return (self.other if symbol == "other" else self.client).ask(COMMANDS[symbol])
+        return (self.other if symbol == "their_set" else self.client).ask(COMMANDS[symbol])
 
     def close(self) -> None:
         self.client.close()

@@ -7,6 +7,7 @@ For more it is a beam search: only the best few variants of each size are change
 
 from collections.abc import Iterator
 from contextlib import suppress
+from math import inf
 
 from mealy_oracle.running.diagnosis.variant import RESET, Comparison, Fit, Variant
 from mealy_oracle.running.observations import Observations, Trace
@@ -36,7 +37,7 @@ class Search:
     def exhausted(self) -> bool:
         return self._work_left < 0
 
-    def compare(self, variant: Variant, most: float = float("inf")) -> Comparison:
+    def compare(self, variant: Variant, most: float = inf) -> Comparison:
         comparison = Comparison(variant, self._seen, most)
         self._work_left -= comparison.work
         return comparison
@@ -120,7 +121,7 @@ def _moves(variant: Variant, conflict: Trace, copies: int) -> Iterator[Variant]:
                 yield from (moved.with_target(cell, state) for state in range(moved.n_states))
 
 
-def _rank(comparison: Comparison) -> tuple[int, ...]:
+def _rank(comparison: Comparison) -> tuple[float, ...]:
     """Among equal fits the plainer story wins: no extra state, a sound reset, a wrong output."""
     variant = comparison.variant
     contradicted, left_open = comparison.score

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from enum import Enum, auto
+from math import inf
 from typing import NamedTuple
 
 from mealy_oracle.running.observations import LEAF, Observations, Trace
@@ -26,7 +27,7 @@ class Fit(Enum):
 class Score(NamedTuple):
     """Counts of observed steps; less is better."""
 
-    contradicted: int  # at or after a wrong output
+    contradicted: float  # at or after a wrong output
     left_open: int  # at or after an open cell
 
 
@@ -128,57 +129,75 @@ class Variant:
         return Fit.PREDICTED
 
 
-class _Visit(NamedTuple):
-    """A subtree of the observations in a state, with the first step that led there."""
+class _Place(NamedTuple):
+    """All that matters of a node of the observations."""
 
     subtree: int
     state: int
-    parent: "_Visit | None" = None
-    step: tuple[Input, Output] = ("", None)
+    specified: int | None  # the specification's state, while it has predicted every output
+
+
+class _Route(NamedTuple):
+    """A trace that shares its beginning with others."""
+
+    before: "_Route | None"
+    step: tuple[Input, Output]
 
     def trace(self) -> Trace:
-        steps, visit = [], self
-        while visit.parent is not None:
-            steps.append(visit.step)
-            visit = visit.parent
+        steps, route = [self.step], self
+        while route.before is not None:
+            route = route.before
+            steps.append(route.step)
         return tuple(reversed(steps))
+
+
+_Level = dict[_Place, tuple[_Route | None, int]]
 
 
 class Comparison:
     """A variant against all observations, level by level. It gives up above `most` contradicted.
 
-    Nodes with the same subtree and state fare alike, so a level has each pair once, with a count.
+    A variant that contradicts a passed test is no step towards an explanation, however many
+    failures it covers, so it counts as infinitely wrong.
     """
 
-    def __init__(self, variant: Variant, seen: Observations, most: float = float("inf")) -> None:
+    def __init__(self, variant: Variant, seen: Observations, most: float = inf) -> None:
         self.variant = variant
         self.work = 0  # steps looked at
-        self._wrong: list[_Visit] = []
-        contradicted = left_open = 0
-        root = _Visit(seen.root(), variant.initial)
-        visits, counts = {root[:2]: root}, {root[:2]: 1}
-        while visits and contradicted <= most:
-            level, level_counts, visits, counts = visits, counts, {}, {}
-            for pair, visit in level.items():
-                row, count = variant.row(visit.state), level_counts[pair]
-                self.work += len(seen.subtrees[visit.subtree])
-                for symbol, output, below in seen.subtrees[visit.subtree]:
-                    if (step := row.get(symbol)) is None:
-                        left_open += count * (1 + seen.sizes[below])
-                    elif step[0] != output and not allows(step[0], output):
-                        contradicted += count * (1 + seen.sizes[below])
-                        self._wrong.append(_Visit(below, step[1], visit, (symbol, output)))
-                    elif (reached := (below, step[1])) in counts:
-                        counts[reached] += count
-                    elif below != LEAF:
-                        visits[reached] = _Visit(below, step[1], visit, (symbol, output))
-                        counts[reached] = count
-        self.score = Score(contradicted, left_open)
+        self._seen = seen
+        self._wrong: list[_Route] = []
+        self._contradicted: float = 0
+        self._left_open = 0
+        # Nodes in one place fare alike, so a level has each place once: a route, and a count.
+        level: _Level = {_Place(seen.root(), variant.initial, 0): (None, 1)}
+        while level and self._contradicted <= most and self._contradicted < inf:
+            level, above = {}, level
+            for place, (route, count) in above.items():
+                self._descend(place, route, count, level)
+        self.score = Score(self._contradicted, self._left_open)
+
+    def _descend(self, place: _Place, route: _Route | None, count: int, level: _Level) -> None:
+        seen, row = self._seen, self.variant.row(place.state)
+        specified_row = {} if place.specified is None else self.variant.spec.rows[place.specified]
+        self.work += len(seen.subtrees[place.subtree])
+        for symbol, output, below in seen.subtrees[place.subtree]:
+            step, specified = row.get(symbol), specified_row.get(symbol)
+            if specified and specified[0] != output and not allows(specified[0], output):
+                specified = None
+            if step is None:
+                self._left_open += count * (1 + seen.sizes[below])
+            elif step[0] != output and not allows(step[0], output):
+                self._contradicted += inf if specified else count * (1 + seen.sizes[below])
+                self._wrong.append(_Route(route, (symbol, output)))
+            elif below != LEAF:
+                reached = _Place(below, step[1], specified[1] if specified else None)
+                first, others = level.get(reached) or (_Route(route, (symbol, output)), 0)
+                level[reached] = first, others + count
 
     def conflicts(self, most: int) -> list[Trace]:
         """A shortest one, and others that are spread evenly over the rest."""
         stride = -(-len(self._wrong) // most)
-        return [visit.trace() for visit in self._wrong[:: stride or 1]]
+        return [route.trace() for route in self._wrong[:: stride or 1]]
 
 
 def telling_word(first: Variant, second: Variant, most: int) -> Word | None:
