@@ -32,6 +32,7 @@ if TYPE_CHECKING:
     from mealy_oracle.domain import Placement, place
     from mealy_oracle.pictures import draw, draw_verdict
     from mealy_oracle.pictures.page import write_page
+    from mealy_oracle.learning import Learned, learn
     from mealy_oracle.running import RunResult, run
 
 __version__ = "0.1.0"
@@ -43,6 +44,7 @@ __all__ = [
     "Failure",
     "Fault",
     "InputError",
+    "Learned",
     "LimitError",
     "Mealy",
     "NotCertified",
@@ -62,6 +64,7 @@ __all__ = [
     "extend",
     "generate",
     "lower_bound",
+    "learn",
     "minimise",
     "place",
     "prune",
@@ -86,6 +89,8 @@ _LAZY = {
     "draw": "pictures",
     "draw_verdict": "pictures",
     "write_page": "pictures.page",
+    "Learned": "learning",
+    "learn": "learning",
     "RunResult": "running",
     "run": "running",
 }
