@@ -30,9 +30,9 @@ from verified.verdict import Decision, Failure, Fault, Verdict, Witness
 
 if TYPE_CHECKING:
     from mealy_oracle.domain import Placement, place
+    from mealy_oracle.learning import Learned, learn
     from mealy_oracle.pictures import draw, draw_verdict
     from mealy_oracle.pictures.page import write_page
-    from mealy_oracle.learning import Learned, learn
     from mealy_oracle.running import RunResult, run
 
 __version__ = "0.1.0"
@@ -63,8 +63,8 @@ __all__ = [
     "draw_verdict",
     "extend",
     "generate",
-    "lower_bound",
     "learn",
+    "lower_bound",
     "minimise",
     "place",
     "prune",

@@ -7,7 +7,16 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from mealy_oracle import InputError, Mealy, check, check_max_states, extend, generate, prune, sampling
+from mealy_oracle import (
+    InputError,
+    Mealy,
+    check,
+    check_max_states,
+    extend,
+    generate,
+    prune,
+    sampling,
+)
 from mealy_oracle.strategies import boundary_cases, covers, minimal_machines
 from spec_ref import condition, identifiers
 from spec_ref.machine import UNDEFINED, delta, lam

@@ -22,6 +22,7 @@ class Format(NamedTuple):
 _ANY_LINE = r"(?:[^\n]*+\n)*?[ \t]*+"
 _XML_ROOT = r"(?s:<\?.*?\?>\s*+|<!--.*?-->\s*+|<!DOCTYPE(?:[^\[>]++|\[.*?\])*+>\s*+)*+<"
 _ARROW = r"(?=[^\n]*->)[^\n{]*--"
+_WHOLE_ARROW = r"(?>[^\n{]+?--)(?!>)[^\n/]*+/[^\n]*->"
 _FOUR_NUMBERS = r"(\d++[ \t]++){3}\d++[ \t]*+(\n\s*+|\Z)"
 # In the order in which they are tried.
 FORMATS = {
@@ -29,6 +30,10 @@ FORMATS = {
     "json": Format("json_model", (".json",), r'\{\s*["}]'),
     "dot": Format("dot", (".dot", ".gv"), r"(?i)(strict\s+)?(di)?graph\b(?!\s*(--|[,;|]))"),
     "kiss2": Format("kiss2", (".kiss2",), r"\.(i|o|p|s|r|model|start_kiss)\s"),
+    "tomsk": Format("tomsk", (), r"F[ \t]+\d+\s+[sio][ \t]+\d"),
+    "bremen-raw": Format("bremen_raw", (), rf"({_FOUR_NUMBERS}){{2}}|{_FOUR_NUMBERS}\Z"),
+    "fsm": Format("fsm", (".fsm",), r"[1-4]\s+[01]\s+\d+\s"),
+    "csv": Format("csv_table", (".csv",), r"(?i)state[,;\t](?!\s*--\s)"),
     "jflap": Format("jflap", (".jff",), _XML_ROOT + r"structure\b"),
     "mermaid": Format("mermaid", (".mmd", ".mermaid"), _ANY_LINE + r"stateDiagram(-v2)?\b(?! -)"),
     "plantuml": Format(
@@ -38,13 +43,9 @@ FORMATS = {
         "markdown", (".md", ".markdown"), _ANY_LINE + r"(?=[^\n]*\|)(?=[^\n]*--)[-:|+ \t]++\n"
     ),
     "taf": Format("taf", (".taf",), r"(?i)(mealy|dfa|moore|nfa)\s*+[{\[]"),
-    "arrows": Format("arrows", (".kiss",), rf"{_ARROW}|[^\n]*+\n\s*+(?=[^\n]*/){_ARROW}(?!>)"),
-    "tomsk": Format("tomsk", (), r"F[ \t]+\d+\s+[sio][ \t]+\d"),
-    "bremen-raw": Format("bremen_raw", (), rf"({_FOUR_NUMBERS}){{2}}|{_FOUR_NUMBERS}\Z"),
-    "fsm": Format("fsm", (".fsm",), r"[1-4]\s+[01]\s+\d+\s"),
-    "pylstar": Format("pylstar", (".automaton",), r"[^\n]*+\n\s*+\d++, \d++, [^,\n]++,"),
+    "arrows": Format("arrows", (".kiss",), rf"{_ARROW}|[^\n]*+\n\s*+{_WHOLE_ARROW}"),
+    "pylstar": Format("pylstar", (".automaton",), r"[^,\n]*+\n\s*+\d++, \d++, [^,\n]++,"),
     "dot-after-log": Format("dot", (), _ANY_LINE + r"(strict\s+)?digraph\b[^\n{]*+\{"),
-    "csv": Format("csv_table", (".csv",), "(?!)"),
     "tsv": Format("tsv_table", (".tsv",), "(?!)"),
 }
 _NO_OUTPUTS = "has no outputs, so it is no Mealy machine"

@@ -28,7 +28,7 @@ _LABEL_REMEDY = 'add [label="input/output"], or if it marks the start, let it co
 _AS_WRITTEN = re.compile(
     r'(?s)digraph g \{\n  __start0 \[label="" shape="none"\];\n.*\n  __start0 -> \w+;\n\}\n\Z'
 )
-_STACK = re.compile(r"(?i)/\s*(push|pop)\b|,[^,]*(->|→)")
+_STACK = re.compile(r"(?i)/\s*(push|pop)\s*\(|,[^,]*(->|→)")
 
 
 def parse(text: str, builder: MachineBuilder) -> Mealy:

@@ -163,3 +163,15 @@ def test_no_cell_is_a_formula(tmp_path, name, separator):
         assert not any(cell.strip().startswith(tuple("=+-@0")) for cell in cells)
     assert "'=1+1" in text
     assert read_model(tmp_path / name) == machine
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "from, to, input, output\n0, 1, a, x\n",
+        ",a,b\n-> 0,1/x,--\n1,,\n",
+        "state,a,--b,c->d\n0,1/x,,\n1,,,\n",
+    ],
+)
+def test_a_table_is_not_taken_for_a_list_of_another_kind(model, text):
+    assert model(text).transitions == (("0", "a", "x", "1"),)
