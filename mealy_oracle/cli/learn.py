@@ -14,6 +14,7 @@ from mealy_oracle.formats.output import check_outputs, together
 from mealy_oracle.formats.suites import write_words
 from mealy_oracle.learning import BUDGET_WITH_K, DEFAULT_BUDGET, Learned, journal, learn
 from mealy_oracle.learning.report import learned_json, learned_lines
+from verified.errors import InputError
 
 _STATUS = {
     "learned": Status.YES,
@@ -101,14 +102,17 @@ def _resumable(own_file: str | None, system: str) -> Iterator[None]:
         return
     if journal.begin(own_file, system):
         note(f"{own_file} had the answers of another system, so learning starts afresh")
-    empty = len(journal.heading(system))
+    refused = False
     try:
         yield
+    except InputError:
+        refused = True
+        raise
     finally:
         with suppress(OSError):
-            if os.path.getsize(own_file) == empty:
+            if os.path.getsize(own_file) == len(journal.heading(system)):
                 os.unlink(own_file)
-            else:
+            elif not refused:
                 note(f"the answers so far are in {own_file}; the same command goes on from them")
 
 

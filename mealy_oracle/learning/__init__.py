@@ -21,7 +21,7 @@ from verified.progress import Progress, silent
 
 __all__ = ["Learned", "learn"]
 
-DEFAULT_BUDGET = 1_000_000
+DEFAULT_BUDGET = 300_000  # enough for k = 2 on a protocol with 20 states and 10 inputs
 BUDGET_WITH_K = 20_000_000  # only so that a system without end, or a huge k, does not fill memory
 _RECHECKED = 100  # earlier answers that a system must give again before a run resumes
 

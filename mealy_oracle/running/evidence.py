@@ -4,7 +4,7 @@ from collections import Counter
 
 from mealy_oracle.running.instance import Answer
 from mealy_oracle.running.observations import Observations, Trace
-from mealy_oracle.running.outputs import Spelling, agrees
+from mealy_oracle.running.outputs import Spelling
 from mealy_oracle.running.results import Nondeterminism
 from spec_ref.extensions.alternatives import AnyOf
 from spec_ref.machine import Mealy, Output
@@ -58,11 +58,7 @@ class Evidence:
         self, expected: tuple[Output, ...], outputs: tuple[Output, ...]
     ) -> tuple[Output, ...]:
         """The outputs, in the specification's spelling, as far as both go."""
-        spelling = self._spelling
-        return tuple(
-            spelling.allowed(wanted, output) if agrees(wanted, output) else spelling.other(output)
-            for wanted, output in zip(expected, outputs, strict=False)
-        )
+        return tuple(map(self._spelling.of, outputs, expected))
 
     def _spelled(
         self, answer: Answer, expected: tuple[Output, ...]

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from hashlib import sha256
 
 from mealy_oracle._core.text import MAX_SHOWN
-from spec_ref.extensions.alternatives import AnyOf, allowed_by
+from spec_ref.extensions.alternatives import AnyOf, allowed_by, allows
 from spec_ref.machine import UNDEFINED, Output
 
 
@@ -39,19 +39,22 @@ class Spelling:
             for value in output.values if isinstance(output, AnyOf) else [output]:
                 self._by_text.setdefault(str(value), value)
 
-    def allowed(self, wanted: Output, output: Output) -> Output:
-        """An output that agrees with `wanted`, as `wanted` has it."""
+    def of(self, output: Output, wanted: Output) -> Output:
+        return (self._allowed if agrees(wanted, output) else self._forbidden)(wanted, output)
+
+    def _allowed(self, wanted: Output, output: Output) -> Output:
         if not isinstance(wanted, AnyOf):
             return wanted
         if isinstance(output, AnyOf):
             output = next(allowed_by(output))
         return next((value for value in wanted.values if agrees(value, output)), str(output))
 
-    def other(self, output: Output) -> Output:
-        """Any other output. Of a long one, a digest keeps what tells it from its like."""
+    def _forbidden(self, wanted: Output, output: Output) -> Output:
+        """Of a long output, a digest keeps what tells it from its like."""
         text = str(output)
-        if text in self._by_text and agrees(self._by_text[text], output):
-            return self._by_text[text]
+        known = self._by_text.get(text, wanted)
+        if agrees(known, output) and not allows(wanted, known):
+            return known
         if len(text) <= MAX_SHOWN:
             return storable(output)
         digest = sha256(text.encode(errors="backslashreplace")).hexdigest()[:16]

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from contextlib import suppress
+from functools import cache, partial
 
 from mealy_oracle.running.diagnosis.causes import Lines, diagnosis_of, failures_by_cell
 from mealy_oracle.running.diagnosis.search import Search
@@ -14,7 +15,7 @@ from spec_ref.words import Word
 
 MAX_QUESTIONS = 100  # words that decide between explanations
 _MAX_TRIPLES = 50_000  # of states, in the search for one such word
-_MAX_RIVALS = 1000  # explanations that are kept beside the likeliest
+_MAX_RIVALS = 200  # explanations that are kept beside the likeliest
 
 
 class NoAnswer(Exception):
@@ -35,15 +36,16 @@ def diagnose(spec: Mealy, evidence: Evidence, ask: Ask, lines: Lines) -> Diagnos
         rivals,
         evidence,
         lines,
-        word=telling_word(inquiry.unchanged, best, _MAX_TRIPLES),
+        word=inquiry.exposing_word(),
         complete=inquiry.explained and evidence.complete,
     )
 
 
 class _Inquiry:
     def __init__(self, unchanged: Variant, evidence: Evidence) -> None:
-        self.unchanged, self._evidence = unchanged, evidence
+        self._unchanged, self._evidence = unchanged, evidence
         self._search = Search(unchanged, evidence.observations)
+        self._telling_word = cache(partial(telling_word, most=_MAX_TRIPLES))
         self._asked: set[Word] = set()
         self.standing = [unchanged]
         self._explain()
@@ -60,6 +62,9 @@ class _Inquiry:
             else:
                 self._explain()
 
+    def exposing_word(self) -> Word | None:
+        return self._telling_word(self._unchanged, self.standing[0])
+
     def _explain(self) -> None:
         """Searches anew. If the work runs out, the former explanation may still be the nearest."""
         found, former = self._search.best(), self._search.compare(self.standing[0])
@@ -71,9 +76,9 @@ class _Inquiry:
     def _questions(self) -> Iterable[Word | None]:
         best, *rivals = self.standing
         for rival in rivals:
-            yield telling_word(best, rival, _MAX_TRIPLES)
+            yield self._telling_word(best, rival)
         # The word that the report shows, and a failure of each cause, which might be a glitch.
-        yield telling_word(self.unchanged, best, _MAX_TRIPLES)
+        yield self.exposing_word()
         for failures in failures_by_cell(best, self._evidence.failures).values():
             if failures:
                 yield tuple(symbol for symbol, _ in min(failures, key=len))

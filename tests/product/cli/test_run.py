@@ -217,6 +217,86 @@ def test_an_interrupt_spares_the_old_report_and_stops_the_system(tmp_path, monke
     assert sorted(os.listdir()) == ["gate.py", marker.name, "r.xml"]
 
 
+@pytest.mark.parametrize("interrupt", [signal.SIGINT, signal.SIGTERM])
+def test_an_interrupt_stops_the_children_of_hung_instances(tmp_path, monkeypatch, interrupt):
+    monkeypatch.chdir(tmp_path)
+    Path("gate.py").write_text(
+        "import os, time\n"
+        "if not os.fork(): os.setsid()\n"
+        "os.mkdir(f'pid{os.getpid()}'); time.sleep(60)"
+    )
+    system = "--command", shlex.join([sys.executable, "-IS", "gate.py"])
+    arguments = "run", TURNSTILE, SPYH, *system, "--jobs", "2", "--timeout", "0"
+    with subprocess.Popen(
+        [sys.executable, "-m", "mealy_oracle", *arguments],
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),  # A shell may ignore it.
+    ) as ours:
+        assert eventually(lambda: len(list(tmp_path.glob("pid*"))) == 4)
+        ours.send_signal(interrupt)
+    assert ours.returncode == 130
+    assert all(is_gone(marker.name[3:]) for marker in tmp_path.glob("pid*"))
+
+
+def test_the_causes_have_their_lines(cli):
+    Path("m.dot").write_text(LOGIN.read_text().replace("in -> out", "in -> asked"))
+    outcome = cli("run", LOGIN, "-k", 1, "--model", "m.dot", "--json", "--junit", "r.xml")
+    result = json.loads(outcome.out)
+    (cause,) = result["causes"]
+    wanted = {"state": "in", "input": "logout", "kind": "target", "tests": result["failed"]}
+    assert outcome.status == 1 and wanted.items() <= cause.items()
+    assert "in -> out" in LOGIN.read_text().splitlines()[cause["line"] - 1]
+    assert f"line {cause['line']}: wrong target" in Path("r.xml").read_text()
+    outcome = cli("run", LOGIN, "-k", 1, "--model", "m.dot", "--json", "--no-diagnosis")
+    assert outcome.status == 1 and json.loads(outcome.out)["causes"] == []
+
+
+@pytest.mark.parametrize(("allowed", "status"), [("F", 1), ("F | L", 3)])
+def test_a_flaky_system_is_reported_with_both_answers(cli, allowed, status):
+    Path("spec.csv").write_text(f"state,c,p\nL,U/N,L/L\nU,U/N,L/{allowed}\n")
+    once = (
+        "if not os.path.exists('seen'): os.mkdir('seen'); print('output L', flush=True); continue"
+    )
+    outcome = cli("run", "spec.csv", "-k", 1, *program(once), "--json", "--junit", "r.xml")
+    result = json.loads(outcome.out)
+    assert (outcome.status, result["status"]) == (status, "nondeterministic")
+    assert (result["passed"], result["guarantee"], result["causes"]) == (False, None, [])
+    assert result["nondeterminism"] == {"word": ["c", "p"], "answers": [["N", "L"], ["N", "F"]]}
+    assert cases_in("r.xml")[1] == result["failed"] + 1
+
+
+def test_an_open_specification_earns_its_own_guarantee(cli):
+    Path("spec.csv").write_text("state,c,p\nL,U/N,L/L | alarm\nU,,L/F\n")
+    system = program("pass")
+    outcome = cli("run", "spec.csv", "-k", 1, *system)
+    assert outcome.status == 0 and "1-A-complete for this open specification" in outcome.out
+    assert "says nothing of what follows" in outcome.out and "at most 3 states" not in outcome.out
+    outcome = cli("run", "spec.csv", "-", *system, "--json", stdin=b"p\tc\tc\tp\n")
+    assert outcome.status == 0 and "leaves what is specified" in outcome.err
+    assert json.loads(outcome.out)["guarantee"] is None
+    assert cli("run", "spec.csv", "-k", 1, "--model", "spec.csv").status == 0
+    assert cli("run", TURNSTILE, "-", "--model", "spec.csv", stdin=b"p\n").status == 1
+
+
+@pytest.mark.parametrize("option", ["--junit", "--html"])
+@pytest.mark.parametrize("system", [program, python])
+def test_no_report_replaces_the_adapter(cli, system, option):
+    named = system("pass")
+    os.symlink("gate.py", "link")
+    before = Path("gate.py").read_text()
+    outcome = cli("run", TURNSTILE, SPYH, *named, option, "link")
+    assert outcome.status == 2 and "already in use" in outcome.err
+    assert Path("gate.py").read_text() == before
+
+
+@pytest.mark.parametrize("trouble", ["return 'x' * 2_000_000", "raise OSError('x' * 2_000_000)"])
+@pytest.mark.parametrize("options", [[], ["--json"]])
+def test_a_huge_answer_is_cut_short(cli, trouble, options):
+    system = python(trouble)
+    outcome = cli("run", TURNSTILE, SPYH, *system, *options, "--junit", "r.xml", "--html", "r.html")
+    assert "x" * 100 in outcome.out and len(outcome.out + outcome.err) < 20_000
+    assert os.path.getsize("r.xml") < 20_000 and os.path.getsize("r.html") < 200_000
+
+
 def test_a_closed_pipe_is_quiet():
     reader, writer = os.pipe()
     os.close(reader)

@@ -16,6 +16,7 @@ from spec_ref.semantics import are_equivalent
 from spec_ref.suites import maximal_tests, passes
 from spec_ref.words import prefixes
 from tests.support.examples import EXAMPLES
+from tests.support.processes import eventually, is_gone
 
 TURNSTILE = read_model(EXAMPLES / "turnstile.dot")
 SUITE = generate(TURNSTILE, 2, method="w")
@@ -96,6 +97,7 @@ def test_a_suite_made_for_another_specification_earns_only_its_due():
     assert result and result.guarantee is None and result.max_states is None
 
 
+@pytest.mark.filterwarnings("ignore:the diagnosis lacks")
 @pytest.mark.parametrize("fail_fast", [False, True])
 def test_jobs_give_the_serial_result(monkeypatch, fail_fast):
     monkeypatch.setattr(pool, "_AHEAD", 5)
@@ -172,6 +174,28 @@ def test_a_hang_is_a_breakdown_at_its_step(monkeypatch, at, jobs):
         tuple(at),
     )
     assert not result and result.guarantee is None
+
+
+def test_a_program_that_is_still_in_a_step_does_not_outlive_the_call(monkeypatch, tmp_path):
+    monkeypatch.setattr(pool, "_CLOSING_SECONDS", 0)
+    monkeypatch.chdir(tmp_path)
+    program = """
+import os, sys, time
+for line in sys.stdin:
+    if line == "input p\\n":
+        os.mkdir(str(os.getpid()))
+        time.sleep(60)
+    print("ok" if line == "reset\\n" else "output N", flush=True)
+"""
+
+    def interrupt(*_):
+        assert eventually(lambda: any(tmp_path.iterdir()))
+        raise KeyboardInterrupt
+
+    command = [sys.executable, "-IS", "-c", program]
+    with pytest.raises(KeyboardInterrupt):
+        run(TURNSTILE, ["c", "p"], command=command, jobs=2, timeout=None, progress=interrupt)
+    assert all(is_gone(marker.name) for marker in tmp_path.iterdir())
 
 
 @pytest.mark.parametrize("timeout", [None, 10])
