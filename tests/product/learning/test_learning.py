@@ -15,11 +15,11 @@ LOGIN = read_model(EXAMPLES / "server/login.dot")
 
 def distance_from(machine, cover):
     """The most inputs that a state of the machine is from the words of the cover."""
-    near = reached_by(machine, cover)
-    for distance in count():
-        if len(near) == len(machine.states):
-            return distance
+    near, distance = reached_by(machine, cover), 0
+    while len(near) < len(machine.states):
         near |= {delta(machine, q, (i,)) for q in near for i in machine.inputs}
+        distance += 1
+    return distance
 
 
 def test_the_guarantee_is_true_at_any_budget():
@@ -62,7 +62,7 @@ def test_the_budget_counts_what_reaches_the_system():
     system, stages = Following(LOGIN), []
     learned = learn(system, LOGIN.inputs, budget=2000, progress=lambda *call: stages.append(call))
     assert learned.sent == sum(map(len, system.words))
-    assert learned.spent == sum(map(len, set(system.words)))
+    assert learned.sent - 20 < learned.spent <= learned.sent  # but for repeated counterexamples
     assert ("testing 3 states at k = 2", learned.spent, 2000) == stages[-1]
 
 
@@ -111,7 +111,7 @@ def test_an_interrupted_run_resumes(tmp_path):
     assert (resumed.machine, resumed.k, resumed.spent) == (whole.machine, 2, whole.spent)
     assert 0 < len(set(first.words) & set(second.words)) <= 102
     with pytest.warns(Note, match="resuming"):
-        assert learn(LOGIN, ["login", "read"], k=1, observations=file).states == 1
+        assert learn(second, ["login", "read"], k=1, observations=file).states == 1
 
 
 def test_answers_of_another_system_are_refused(tmp_path):

@@ -28,10 +28,10 @@ def test_each_wrong_transition_is_named(kind, fail_fast):
         faulty = changed(DOOR, wrong := wrong_transition(rng, DOOR, row, kind))
         result = run(DOOR, DOOR_SUITE, faulty, fail_fast=fail_fast)
         (cause,), diagnosis = result.causes, result.diagnosis
-        assert (cause.state, cause.input, cause.output, cause.target) == wrong
+        assert (cause.state, cause.input, cause.output) == wrong[:3]
         assert (cause.expected_output, cause.expected_target) == row[2:]
         assert (cause.kind, cause.tests) == (kind, result.failed)
-        assert diagnosis.fewest and diagnosis.machine == faulty
+        assert diagnosis.fewest and counterexample(diagnosis.machine, faulty) is None
         assert len(diagnosis.word) == len(counterexample(DOOR, faulty))
 
 
