@@ -115,6 +115,9 @@ Definition U_A A M :=
 
 Definition k_A_complete k A := complete_for (U_kA k A ∪ U_A A).
 
+(** The figure in Proposition 3.9. Its nl - n + 1 is reordered, as subtraction stops at 0. *)
+Definition most_states n l k := n + list_sum (map (Nat.pow l) (seq 0 k)) * (n * l + 1 - n).
+
 (** * Section 4: the condition *)
 
 (** Definition 4.1 *)
@@ -149,6 +152,69 @@ Record premises Spec {Obs} (B : list Obs) k : Prop := {
   lower_complete : [set B] ∪ F_below B k ⊆ complete;
   frontier_identified : F B k ⊆ identified B;
   condition_1_holds : condition_1 B k }.
+
+(** ** Algorithm 1. The arrays are passed along, and recursion deeper than [fuel] gives [None]. *)
+
+Section Algorithm_1.
+Context {Obs : Mealy}.
+
+Record arrays := { Apart : Obs -> Obs -> bool; Visited : Obs -> Obs -> bool }.
+
+(** The assignment a(q, q') ← b *)
+Definition assign (a : Obs -> Obs -> bool) q q' b p p' :=
+  if eq_dec Obs p q then if eq_dec Obs p' q' then b else a p p' else a p p'.
+Definition assign_Apart X q q' b := Build_arrays (assign (Apart X) q q' b) (Visited X).
+Definition mark_Visited q q' X := Build_arrays (Apart X) (assign (Visited X) q q' true).
+
+(** An entry of an adjacency list: r with in(r) and out(r). An input is its position in I. *)
+Record entry := { in_r : nat; out_r : output; node_r : Obs }.
+
+Fixpoint entries (q : Obs) position (I : list input) :=
+  match I with
+  | [] => []
+  | i :: rest => match step q i with
+                 | Some (o, r) => Build_entry position o r :: entries q (1 + position) rest
+                 | None => entries q (1 + position) rest
+                 end
+  end.
+Definition Adj q := entries q 0 (elements input).
+
+Definition unless_Visited (check : Obs -> Obs -> arrays -> option arrays) q q' X :=
+  if Visited X q q' then Some X else check q q' X.
+
+(** The while loop of ApartnessCheck. In the last case it ends, as Apart(q, q') has become true. *)
+Fixpoint while_loop check q q' l : list entry -> arrays -> option arrays :=
+  fix with_same_l l' X :=
+    match l, l', Apart X q q' with
+    | r :: tl, r' :: tl', false =>
+      if Nat.ltb (in_r r) (in_r r') then while_loop check q q' tl l' X
+      else if Nat.ltb (in_r r') (in_r r) then with_same_l tl' X
+      else if output_eq_dec (out_r r) (out_r r') then
+        match unless_Visited check (node_r r) (node_r r') X with
+        | Some Y => while_loop check q q' tl tl'
+                      (assign_Apart Y q q' (orb (Apart Y q q') (Apart Y (node_r r) (node_r r'))))
+        | None => None
+        end
+      else Some (assign_Apart X q q' true)
+    | _, _, _ => Some X
+    end.
+
+Fixpoint ApartnessCheck fuel q q' X :=
+  match fuel with
+  | 0 => None
+  | S less =>
+    option_map (mark_Visited q q') (while_loop (ApartnessCheck less) q q' (Adj q) (Adj q') X)
+  end.
+
+Definition FillApartnessArray fuel :=
+  fold_left (fun state '(q, q') => match state with
+                                   | Some X => unless_Visited (ApartnessCheck fuel) q q' X
+                                   | None => None
+                                   end)
+    (list_prod (elements Obs) (elements Obs))
+    (Some (Build_arrays (fun _ _ => false) (fun _ _ => false))).
+
+End Algorithm_1.
 
 (** * Section 5: identifiers *)
 
@@ -195,6 +261,13 @@ Record Statements : Prop := {
   Lemma_3_4 : forall U U' Spec T,
     complete_for U Spec T -> complete_for U' Spec T -> complete_for (U ∪ U') Spec T;
 
+  (** The paper lacks the premise [[] ∈ A], and has k > 0. The machine needs an output. *)
+  Proposition_3_9 : forall (A : list word) k,
+    NoDup A -> [] ∈ A -> (forall u v, u ++ v ∈ A -> u ∈ A) ->
+    let most := most_states (length A) (size input) k in
+    (forall M, U_kA k [set A] M -> size M <= most) /\
+    (output -> exists M, U_kA k [set A] M /\ size M = most);
+
   (** The third premise is not in the paper. *)
   Theorem_3_11_corrected : forall (A : list word) k M, NoDup A -> [] ∈ A ->
     (forall w, w ∈ A -> defined (q0 M) w) ->
@@ -233,6 +306,12 @@ Record Statements : Prop := {
   Proposition_4_15 : forall Spec Obs (B : list Obs) q r,
     observation_tree Obs Spec -> basis B -> length B = size Spec -> identified B q ->
     (C B q ≡ C B r \/ q # r) <-> (forall s, s ∈ B -> s # q -> s # r \/ q # r);
+
+  (** The algorithm terminates, and its result is right. Its running time is not proved. *)
+  Theorem_4_16_correctness : forall Obs, tree Obs ->
+    exists enough, forall fuel, enough <= fuel ->
+    exists X, FillApartnessArray fuel = Some X /\
+              forall q q' : Obs, Apart X q q' = true <-> q # q';
 
   Proposition_5_2 : forall Spec k A (W : Spec -> word -> Prop) T,
     (forall q : Spec, complete q) -> minimal Spec -> minimal_state_cover Spec A ->
@@ -279,7 +358,12 @@ Record Statements : Prop := {
     (forall q r, F B k q -> r ∈ B \/ F_below B k r -> f q <> f r -> q # r);
 
   Premises_hold_for_smaller_k : forall Spec Obs (B : list Obs) j k,
-    observation_tree Obs Spec -> j <= k -> premises Spec B k -> premises Spec B j }.
+    observation_tree Obs Spec -> j <= k -> premises Spec B k -> premises Spec B j;
+
+  (** The paper takes this from Theorem 3.11. It holds for partial machines all the same. *)
+  k_A_complete_implies_m_complete : forall Spec A k T,
+    (forall q : Spec, complete q) -> minimal Spec -> minimal_state_cover Spec A ->
+    k_A_complete k A Spec T -> complete_for (U_m (size Spec + k)) Spec T }.
 
 (** [Tree] builds testing trees, and [check] decides Corollary 4.10's premises on them. *)
 Definition Checker_is_exact (Tree : Mealy -> list word -> Mealy) check :=

@@ -4,23 +4,32 @@
    State 0 is initial. *)
 
 let rec to_nat n = if n = 0 then Extracted.O else Extracted.S (to_nat (n - 1))
-let read_int () = Scanf.scanf " %d" Fun.id
-let read_nat () = to_nat (read_int ())
-let read_list read_item = List.init (read_int ()) (fun _ -> read_item ())
-let read_words () = read_list (fun () -> read_list read_nat)
 
-let read_transition () =
-  Scanf.scanf " %d %d %d %d" (fun q i o r -> ((to_nat q, to_nat i), (to_nat o, to_nat r)))
+(* The checker would drop an input or a state that is out of range, and answer for another case. *)
+let read_within least bound =
+  let n = Scanf.scanf " %d" Fun.id in
+  if n < least || n >= bound then (Printf.eprintf "%d is out of range\n" n; exit 2) else n
+
+let read_int () = read_within 0 max_int
+let read_below bound () = to_nat (read_within 0 bound)
+let read_list read_item = List.init (read_int ()) (fun _ -> read_item ())
+let read_words inputs = read_list (fun () -> read_list (read_below inputs))
+
+let read_transition inputs states () =
+  let q = read_below states () in
+  let i = read_below inputs () in
+  let o = to_nat (read_int ()) in
+  ((q, i), (o, read_below states ()))
 
 let answer_case () =
-  let last_input = to_nat (read_int () - 1) in
-  let last_state = to_nat (read_int () - 1) in
-  let k = read_nat () in
-  let transitions = read_list read_transition in
-  let suite = read_words () in
-  let cover = read_words () in
+  let inputs = read_within 1 max_int in
+  let states = read_within 1 max_int in
+  let k = to_nat (read_int ()) in
+  let transitions = read_list (read_transition inputs states) in
+  let suite = read_words inputs in
+  let cover = read_words inputs in
   let table q i = List.assoc_opt (q, i) transitions in
-  Extracted.numeric_answers last_input last_state table suite cover k
+  Extracted.numeric_answers (to_nat (inputs - 1)) (to_nat (states - 1)) table suite cover k
   |> List.iter (fun holds -> print_char (if holds then '1' else '0'));
   print_newline ()
 
