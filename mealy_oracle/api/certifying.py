@@ -7,6 +7,7 @@ from mealy_oracle.formats.output import check_outputs
 from mealy_oracle.formats.source import FilePath
 from spec_ref.machine import Mealy
 from verified.machines.covers import shortest_cover
+from verified.open_specs.table import OpenTable
 from verified.progress import Progress, silent
 from verified.solver import Deadline, GaveUp
 from verified.verdict import Verdict
@@ -34,13 +35,19 @@ def write_certificate(
     """
     from mealy_oracle.formats.certificates import save_certificate
     from verified.certificates.derive import derive
+    from verified.open_specs.certificate import open_certificate
 
     check_outputs([path], [])
-    table, k, deadline = prepare(spec), natural(k, "k"), Deadline(time_limit(timeout))
+    table = prepare(spec, allow_open=True)
+    k, deadline = natural(k, "k"), Deadline(time_limit(timeout))
     tests = prepare_suite(table, suite)
     paths = prepare_cover(table, tests.cover if cover is None else cover) or shortest_cover(table)
     try:
-        certificate = derive(table, tests, paths, k, deadline, progress)
+        certificate = (
+            open_certificate(table, tests, paths, k, progress)
+            if isinstance(table, OpenTable)
+            else derive(table, tests, paths, k, deadline, progress)
+        )
     except GaveUp as limit:
         notify(f"there is no certificate: {limit}")
         return False

@@ -11,6 +11,7 @@ VERSION = 1
 
 
 def certificate_json(certificate: Certificate) -> dict[str, object]:
+    compatible = list(map(list, certificate.compatible))
     return {
         "format": FORMAT,
         "version": VERSION,
@@ -19,6 +20,7 @@ def certificate_json(certificate: Certificate) -> dict[str, object]:
         "narrow": list(certificate.narrowed),
         "nodes": [list(row) for row in certificate.nodes],
         "steps": [_step_json(step) for step in certificate.steps],
+        **({"compatible": compatible} if compatible else {}),
     }
 
 

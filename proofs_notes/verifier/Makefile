@@ -1,6 +1,6 @@
 # Proves the verifier sound, refuses axioms, extracts it, and links it with the reader.
 BINARY := ../../build/mealy-verify
-THEORY := $(addprefix ../coq/,Statements.v Finite.v Machines.v)
+THEORY := $(addprefix ../coq/,Statements.v Finite.v Machines.v OpenStatements.v Open.v)
 PROGRAM := proved.mli proved.ml json.ml reader.ml hint.ml main.ml
 
 .PHONY: all clean

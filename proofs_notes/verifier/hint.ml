@@ -63,14 +63,19 @@ let read initial path = Reader.json_file path @@ fun json ->
    | Object pairs when List.assoc_opt "format" pairs = Some (Text "mealy-oracle certificate") ->
      if List.assoc_opt "version" pairs <> Some (Number 1) then failwith "the version is not 1"
    | _ -> failwith "this is not a certificate of mealy-oracle");
-  let field = fields ["format"; "version"; "inputs"; "types"; "narrow"; "nodes"; "steps"] json in
+  let field = fields ["format"; "version"; "inputs"; "types"; "narrow"; "nodes"; "steps"; "compatible"] json in
   let optional key = field key (Some (List [])) in
   let inputs = numbered (field "inputs" None) |> Array.map (fun json ->
     Option.value (Hashtbl.find_opt Reader.inputs (text json)) ~default:unknown) in
   let types = numbered (field "types" None) in
   let root = Reader.positive (max 1 (Array.length types)) in
-  { type_rows = Array.to_list (Array.mapi (type_row (breadth_first initial inputs) inputs) types);
+  let states = breadth_first initial inputs in
+  let pair = function
+    | List [s; t] -> (item states s, item states t)
+    | _ -> failwith "a compatible pair is not [state, state]" in
+  { type_rows = Array.to_list (Array.mapi (type_row states inputs) types);
     root_name = root;
     narrowed = each name (optional "narrow");
     listed_nodes = nodes inputs root (numbered (optional "nodes"));
-    steps = derivation inputs (optional "steps") }
+    steps = derivation inputs (optional "steps") },
+  each pair (optional "compatible")

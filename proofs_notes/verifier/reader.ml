@@ -16,6 +16,20 @@ let input name =
   try Hashtbl.find inputs name with Not_found -> failwith (Printf.sprintf "%S is not an input" name)
 let numbers table = Hashtbl.fold (fun _ n all -> n :: all) table []
 
+(* An output is a string, or {"bits": "1-0"} for any string that fills in the dashes. *)
+let spellings = ref []
+let output json =
+  let is_new = not (Hashtbl.mem outputs json) in
+  let is_of letters text = text <> "" && String.for_all (String.contains letters) text in
+  let bit = function '-' -> None | digit -> Some (digit = '1') in
+  let spell text =
+    if is_new then spellings := (number outputs json, List.of_seq (Seq.map bit (String.to_seq text))) :: !spellings in
+  (match json with
+   | Json.Text text -> if is_of "01" text then spell text
+   | Object ["bits", Text text] when is_of "01-" text -> spell text
+   | _ -> failwith "an output is neither a string nor a pattern of bits");
+  number outputs json
+
 (* For a state and an input, its rows *)
 let cells : (positive * positive, row) Hashtbl.t = Hashtbl.create 256
 
@@ -39,25 +53,34 @@ let model path = json_file path @@ fun json ->
   List.iter (fun name -> ignore (number states name)) (Json.each Json.text (field "states" (Some (List []))));
   let initial = number states (Json.text (field "initial" None)) in
   let rows = field "transitions" None |> Json.each (function
-    | List [Text q; Text i; Text o; Text r] ->
-      { source = number states q; symbol = input i; reply = number outputs o; target = number states r }
-    | _ -> failwith "a transition is not four strings: source, input, output and target") in
+    | List [Text q; Text i; o; Text r] ->
+      { source = number states q; symbol = input i; reply = output o; target = number states r }
+    | _ -> failwith "a transition is not a source, an input, an output and a target") in
   List.iter (fun row -> Hashtbl.add cells (row.source, row.symbol) row) rows;
   { inputs = numbers inputs; state_names = numbers states; initial; rows; cover = []; depth = O }
 
+(* Some cell has no row, several outputs or a pattern. *)
+let is_open claim =
+  Hashtbl.fold (fun json _ found -> found || match json with Json.Text _ -> false | _ -> true) outputs false
+  || claim.state_names |> List.exists (fun state -> claim.inputs |> List.exists (fun symbol ->
+       List.length (List.sort_uniq compare (Hashtbl.find_all cells (state, symbol))) <> 1))
+
 (* A stored output that is not the model's would make a tester's run differ from the claim. *)
-let check_output state symbol output =
-  let has row = Some row.reply = Hashtbl.find_opt outputs output in
-  match List.find_opt has (Hashtbl.find_all cells (state, symbol)) with
-  | Some row -> row.target
-  | None -> failwith (Printf.sprintf "the output %S is not the model's" output)
+let rec check_output state symbol = function
+  | Json.List (_ :: _ as alternatives) -> List.hd (List.map (check_output state symbol) alternatives)
+  | output ->
+    let has row = Some row.reply = Hashtbl.find_opt outputs output in
+    match List.find_opt has (Hashtbl.find_all cells (state, symbol)), output with
+    | Some row, _ -> row.target
+    | None, Text text -> failwith (Printf.sprintf "the output %S is not the model's" text)
+    | None, _ -> failwith "an output is not the model's"
 
 let json_word initial = function
   | Json.List _ as names -> Json.each (fun name -> input (Json.text name)) names
   | json ->
     let field = Json.fields ["inputs"; "outputs"] json in
     let word = Json.each (fun name -> input (Json.text name)) (field "inputs" None) in
-    let stored = Json.each Json.text (field "outputs" (Some (List []))) in
+    let stored = Json.each Fun.id (field "outputs" (Some (List []))) in
     if stored <> [] && List.compare_lengths word stored <> 0 then failwith "not one output for each input";
     if stored <> [] then ignore (List.fold_left2 check_output initial word stored);
     word

@@ -51,3 +51,4 @@ class Certificate:
     narrowed: Sequence[int] = ()
     nodes: Sequence[NodeRow] = ()
     steps: Sequence[Step] = ()
+    compatible: Sequence[tuple[int, int]] = ()  # the states of an open model that are not apart

@@ -1,6 +1,7 @@
 """Specifications that leave things open. docs/open.md defines them; proofs_notes/open.md argues.
 
     check       from a suite to a verdict: the condition first, then the exact decision
+    certificate what the proved verifier needs to confirm the condition
     generate    makes, extends and prunes suites; `identifiers` chooses their words
     decide *    the exact decision: tries each suspect in turn
     search *    looks for a passing machine in which one suspect is true, with a SAT solver

@@ -80,14 +80,15 @@ class OpenTable(Table):
                 return word[:length]
         return word
 
+    def compatible(self) -> Iterator[tuple[int, int]]:
+        for s in range(self.n_states):
+            for t in sorted(set(range(s + 1, self.n_states)).difference(self.pairs.rivals(s))):
+                yield s, t
+
     @cached_property
     def openness(self) -> Openness:
         missing, count = self.targets.count(MISSING), self.pairs.count_compatible()
-        compatible = (
-            (self.states[s], self.states[t])
-            for s in range(self.n_states)
-            for t in sorted(set(range(s + 1, self.n_states)).difference(self.pairs.rivals(s)))
-        )
+        compatible = ((self.states[s], self.states[t]) for s, t in self.compatible())
         return Openness(
             missing=missing,
             alternatives=sum(1 for _ in open_cells(self)) - missing,
