@@ -4,10 +4,15 @@ See docs/aalpy.md.
 """
 
 from collections.abc import Hashable, Iterable, Sequence
+from enum import Enum
 from functools import lru_cache
+from importlib import import_module
+from importlib.metadata import version
+from importlib.util import find_spec
 from typing import Any
 
 from mealy_oracle._core.arguments import natural, require_machine
+from mealy_oracle._core.notes import notify
 from mealy_oracle.api import generate
 from spec_ref.machine import Mealy, State, lam, shortest_words_from
 from spec_ref.words import Word
@@ -16,17 +21,17 @@ from verified.generators.methods import METHODS
 from verified.machines.minimise import minimise
 
 try:
+    from aalpy import oracles
     from aalpy.automata import MealyMachine, MealyState
-    from aalpy.base import Oracle
-    from aalpy.learning_algs.deterministic.Apartness import Apartness
-    from aalpy.learning_algs.deterministic.ObservationTree import ObservationTree
-    from aalpy.oracles import WMethodEqOracle, WpMethodEqOracle
-    from aalpy.SULs import AutomatonSUL
+    from aalpy.base import SUL, Oracle
 except ImportError as error:
-    raise ImportError("this needs AALpy: pip install 'mealy-oracle[aalpy]'") from error
+    if error.name == "aalpy":
+        raise ImportError("this needs AALpy: pip install aalpy") from error
+    raise ImportError(f"AALpy is installed, but cannot be imported: {error}") from error
 
 __all__ = [
     "CompleteOracle",
+    "WithoutNone",
     "apartness",
     "characterisation_set",
     "from_aalpy",
@@ -37,6 +42,11 @@ __all__ = [
 
 
 _Node = dict[str, tuple[Hashable, "_Node"]]  # for each input, the output and what followed
+_L_SHARP = "aalpy.learning_algs.deterministic"
+
+
+class _NoOutput(Enum):
+    NONE = "None"  # what `WithoutNone` answers in place of None
 
 
 def to_aalpy(machine: Mealy) -> Any:
@@ -69,10 +79,20 @@ def from_aalpy(machine: Any) -> Mealy:
 def _require_mealy(machine: object) -> None:
     if not isinstance(machine, MealyMachine):
         raise InputError(f"expected one of AALpy's Mealy machines, not a {type(machine).__name__}")
+    states = set(machine.states)
+    if machine.initial_state not in states:
+        raise InputError("the machine is empty, or its initial state is not among its states")
+    for state in machine.states:
+        for i, target in state.transitions.items():
+            if target not in states or i not in state.output_fun:
+                lacking = "an output" if target in states else "a target among the states"
+                raise InputError(f"input {i!r} of state {state.state_id!r} lacks {lacking}")
 
 
 def _names(letters: Iterable[Hashable]) -> dict[Hashable, str]:
     names = {letter: str(letter) for letter in letters}
+    if not names:
+        raise InputError("there are no inputs; a machine needs at least one")
     if len(set(names.values())) < len(names):
         raise InputError(f"two of the inputs {list(names)!r} are written alike; rename one")
     return names
@@ -83,12 +103,54 @@ def _converted(machine: Any, names: dict[Hashable, str]) -> Mealy:
     if len(set(ids.values())) < len(ids):
         raise InputError("two states have the same state_id; give each its own")
     rows = (
-        (ids[state], names[i], state.output_fun[i], ids[target])
+        (ids[state], names[i], _restored(state.output_fun[i]), ids[target])
         for state in machine.states
         for i, target in state.transitions.items()
         if i in names
     )
     return Mealy(ids[machine.initial_state], names.values(), rows, ids.values())
+
+
+def _restored(output: Hashable) -> Hashable:
+    return None if output is _NoOutput.NONE else output
+
+
+class WithoutNone(SUL):  # type: ignore[misc]
+    """A system with a stand-in for the output None, on which AALpy's L# would never end.
+
+    `from_aalpy` turns the stand-in back into None.
+    """
+
+    def __init__(self, sul: Any) -> None:
+        super().__init__()
+        self.sul = sul
+
+    def pre(self) -> None:
+        self.sul.pre()
+
+    def post(self) -> None:
+        self.sul.post()
+
+    def step(self, letter: Hashable) -> Hashable:
+        output: Hashable = self.sul.step(letter)
+        return _NoOutput.NONE if output is None else output
+
+
+def _warn_of_none(sul: Any) -> None:
+    """L# hangs before it first asks the oracle, so the system's own steps have to be watched."""
+    if isinstance(sul, WithoutNone) or not isinstance(sul, SUL) or "step" in vars(sul):
+        return
+    step = sul.step
+
+    def watched(letter: Hashable) -> Any:
+        if (output := step(letter)) is None and vars(sul).pop("step", None):
+            notify(
+                "the system gave the output None, on which AALpy's L# never ends; "
+                "give the learner and the oracle WithoutNone(system)"
+            )
+        return output
+
+    sul.step = watched
 
 
 class CompleteOracle(Oracle):  # type: ignore[misc]
@@ -121,6 +183,7 @@ class CompleteOracle(Oracle):  # type: ignore[misc]
         self._names = _names(alphabet)
         self._letters = {name: letter for letter, name in self._names.items()}
         self._seen: _Node = {}
+        _warn_of_none(sul)
 
     def find_cex(self, hypothesis: Any) -> tuple[Hashable, ...] | None:
         """The first test that fails, up to its first wrong output; or None."""
@@ -151,7 +214,7 @@ class CompleteOracle(Oracle):  # type: ignore[misc]
         self.sul.pre()
         try:
             for n, i in enumerate(test):
-                output = self.sul.step(self._letters[i])
+                output = _restored(self.sul.step(self._letters[i]))
                 self.num_steps += 1
                 if i not in node and self._room:
                     node[i], self._room = (output, {}), self._room - 1
@@ -163,20 +226,24 @@ class CompleteOracle(Oracle):  # type: ignore[misc]
         return 0
 
 
-class _Recorder(AutomatonSUL):  # type: ignore[misc]
+class _Recorder(SUL):  # type: ignore[misc]
     """A system without faults, so an oracle runs its whole suite on it."""
 
     def __init__(self, machine: Mealy) -> None:
-        super().__init__(to_aalpy(machine))
+        super().__init__()
+        self.machine = to_aalpy(machine)
         self.tests: list[list[str]] = []
 
     def pre(self) -> None:
-        super().pre()
+        self.machine.reset_to_initial()
         self.tests.append([])
+
+    def post(self) -> None:
+        pass
 
     def step(self, letter: str) -> Any:
         self.tests[-1].append(letter)
-        return super().step(letter)
+        return self.machine.step(letter)
 
 
 def _suite_of(oracle: Any, spec: Mealy, max_states: int) -> dict[str, Any]:
@@ -188,24 +255,25 @@ def _suite_of(oracle: Any, spec: Mealy, max_states: int) -> dict[str, Any]:
 
 def w(spec: Mealy, k: int) -> dict[str, Any]:
     """The tests that AALpy's W oracle runs, as a generator for `validate`."""
-    return _suite_of(WMethodEqOracle, spec, len(spec.states) + k)
+    return _suite_of(oracles.WMethodEqOracle, spec, len(spec.states) + k)
 
 
 def wp(spec: Mealy, k: int) -> dict[str, Any]:
     """The tests that AALpy's Wp oracle runs, as a generator for `validate`."""
-    return _suite_of(WpMethodEqOracle, spec, len(spec.states) + k)
+    return _suite_of(oracles.WpMethodEqOracle, spec, len(spec.states) + k)
 
 
 def characterisation_set(spec: Mealy) -> list[Word]:
-    """AALpy's, as identifiers for `validate`. Where AALpy warns that it has none, this refuses."""
-    words: list[Word] | None = to_aalpy(spec).compute_characterization_set(raise_warning=False)
-    if words is None:
+    """AALpy's, as identifiers for `validate`. It has none for a machine that is not minimal."""
+    if len(minimise(spec).states) < len(spec.states):
         raise InputError("AALpy finds no characterisation set: the machine is not minimal")
+    words: list[Word] = to_aalpy(spec).compute_characterization_set()
     return words
 
 
 def apartness(tree: Mealy, q: State, r: State) -> list[str] | None:
     """The witness that AALpy's L# computes, for `validate`."""
+    Apartness = import_module(f"{_L_SHARP}.Apartness").Apartness
     observations, nodes = _observation_tree(tree)
     word: list[str] | None = Apartness.compute_witness(nodes[q], nodes[r], observations)
     if Apartness.states_are_apart(nodes[q], nodes[r], observations) != (word is not None):
@@ -215,8 +283,29 @@ def apartness(tree: Mealy, q: State, r: State) -> list[str] | None:
 
 @lru_cache(maxsize=1)
 def _observation_tree(tree: Mealy) -> tuple[Any, dict[State, Any]]:
+    ObservationTree = import_module(f"{_L_SHARP}.ObservationTree").ObservationTree
     observations = ObservationTree(list(tree.inputs), _Recorder(tree), "mealy", None, "SepSeq")
     words = shortest_words_from(tree, tree.initial)
     for word in words.values():
         observations.insert_observation(word, lam(tree, tree.initial, word))
     return observations, {q: observations.get_successor(word) for q, word in words.items()}
+
+
+# An adapter for code that this release of AALpy lacks is refused when it is looked up. If it failed
+# only when called, `validate` would blame AALpy.
+_LACKING = {}
+if not hasattr(oracles, "WpMethodEqOracle"):
+    _LACKING["wp"] = "Wp oracle"
+    del wp
+if find_spec(f"{_L_SHARP}.Apartness") is None:
+    _LACKING["apartness"] = "L#"
+    del apartness
+__all__ = [name for name in __all__ if name not in _LACKING]
+
+
+def __getattr__(name: str) -> object:
+    if name in _LACKING:
+        raise InputError(
+            f"AALpy {version('aalpy')} has no {_LACKING[name]}; install a later release"
+        )
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

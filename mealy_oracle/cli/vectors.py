@@ -4,8 +4,8 @@ from argparse import ArgumentParser, Namespace
 
 from mealy_oracle._core.text import counted
 from mealy_oracle.cli.shared.console import Status, say, say_json
-from mealy_oracle.formats.output import atomic_output
-from mealy_oracle.validation.vectors.document import SAMPLED, render, schema, vectors
+from mealy_oracle.formats.output import atomic_output, check_outputs
+from mealy_oracle.validation.vectors.document import SAMPLED, large_vectors, render, schema, vectors
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -15,11 +15,16 @@ def configure(parser: ArgumentParser) -> None:
     what = parser.add_mutually_exclusive_group()
     what.add_argument("--role", choices=SAMPLED, help="only the vectors for this role")
     what.add_argument("--schema", action="store_true", help="write their JSON Schema instead")
+    parser.add_argument(
+        "--large", action="store_true", help="the large vectors instead; FILE.gz is packed"
+    )
 
 
 def run(args: Namespace) -> Status:
+    check_outputs([args.output], [])
+    roles, make = [args.role] if args.role else SAMPLED, large_vectors if args.large else vectors
+    items = [] if args.schema else list(make(roles))
     with atomic_output(args.output) as stream:
-        items = [] if args.schema else list(vectors([args.role] if args.role else SAMPLED))
         stream.write((schema() if args.schema else render(items)).encode())
     if args.output != "-" and args.json:
         say_json({"output": args.output, "vectors": len(items)})

@@ -1,4 +1,4 @@
-"""Climbs all ladders together, rung by rung, and finds the size at which a failure begins."""
+"""Climbs the ladders rung by rung, and finds the size at which a failure begins."""
 
 from dataclasses import replace
 from itertools import islice
@@ -15,6 +15,9 @@ PATIENCE = 3  # time limits that a subject may spend on one dimension, over all 
 # Above this size a rung takes seconds, so the search for a threshold asks one case of each.
 _WHOLE_RUNGS = 1024
 
+# A long word needs many states, and so on. In this order a failure is put down to its true cause.
+_ORDER = ("inputs", "states", "outputs", "word", "name", "k", "nodes")
+
 
 class _Rung(NamedTuple):
     ladder: Ladder
@@ -23,12 +26,12 @@ class _Rung(NamedTuple):
 
 
 def _rungs(client: Client) -> list[_Rung]:
-    """Lowest first. A tree with n² nodes counts as high as a machine with n states."""
+    """One dimension after another, and within each the lowest first."""
     rungs = []
     for ladder in client.role.ladders():
         sizes = ladder.rungs(client.plan.up_to)
         rungs += map(_Rung, [ladder] * len(sizes), sizes, sizes[:1] + sizes)
-    return sorted(rungs, key=lambda r: r.size ** (1 if r.ladder.dimension == "nodes" else 2))
+    return sorted(rungs, key=lambda r: (_ORDER.index(r.ladder.dimension), r.size))
 
 
 def climb(client: Client, result: Result, progress: Progress) -> None:

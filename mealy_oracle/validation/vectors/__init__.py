@@ -1,1 +1,1 @@
-"""Test vectors for tools in any language. Every expected value comes from `spec_ref`."""
+"""Test vectors for tools in any language."""

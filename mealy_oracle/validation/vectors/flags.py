@@ -1,10 +1,11 @@
 """The faults that a vector can catch. A flag is set if a tool with that fault answers wrongly."""
 
-from mealy_oracle.validation.case import Case
+from mealy_oracle.validation.case import Case, Json
+from mealy_oracle.validation.ladder import UNITS
 from spec_ref.apartness import is_apart, witness
 from spec_ref.condition import is_certified, meets_h_condition
 from spec_ref.enumeration import outputs_of
-from spec_ref.machine import Mealy, Output, State
+from spec_ref.machine import Mealy, Output, State, lam, shortest_words_from
 from spec_ref.premise import Premise
 from spec_ref.semantics import are_equivalent_states
 
@@ -24,7 +25,55 @@ FLAGS = {
     "null-is-undefined": "A tool that takes the output null for a missing transition.",
     "empty-is-undefined": "A tool that takes the empty output for a missing transition.",
     "split-symbols": "A tool that splits inputs of several letters into letters.",
+    "keeps-unreachable": "A minimiser that keeps unreachable states.",
+    "keeps-equivalent": "A minimiser that keeps equivalent states.",
+    "merges-by-first-outputs": "A minimiser that merges states whose first outputs agree.",
+    "merges-everything": "A minimiser that always gives one state.",
+    "changes-the-minimal": "A minimiser that does not leave a minimal machine as large as it is.",
+    "always-equivalent": "An equivalence checker that never finds a word.",
+    "never-equivalent": "An equivalence checker that always gives a word.",
+    "compares-sizes": "An equivalence checker that takes machines of different sizes to differ.",
+    "always-complete": "A decider that always says complete.",
+    "never-complete": "A decider that never says complete.",
+    "premises-only": "A decider that says complete only if the premises of Corollary 4.10 hold.",
+    **{
+        f"large-{dimension}": f"Aimed at a tool that goes wrong beyond some number of {unit}."
+        for dimension, unit in (UNITS | {"k": "strata"}).items()
+    },
 }
+
+
+def flags_of(role: str, case: Case, expected: Json) -> list[str]:
+    M = case.machine
+    if role == "checker":
+        return checker_flags(case, expected["failed_premises"])
+    if role == "apartness":
+        return apartness_flags(case)
+    if role == "minimiser":
+        reachable = shortest_words_from(M, M.initial)
+        rows = {tuple(lam(M, q, (i,)) for i in M.inputs) for q in reachable}
+        flags = {
+            "keeps-unreachable": len(reachable) < len(M.states),
+            "keeps-equivalent": expected["states"] < len(reachable),
+            "merges-by-first-outputs": len(rows) < expected["states"],
+            "merges-everything": expected["states"] > 1,
+            "changes-the-minimal": expected["states"] == len(M.states),
+        }
+    elif role == "equivalence":
+        word, sizes = expected["counterexample"], {len(N.states) for N in (M, case.other or M)}
+        flags = {
+            "always-equivalent": word is not None,
+            "one-step-only": len(word or ()) > 1,
+            "never-equivalent": word is None,
+            "compares-sizes": word is None and len(sizes) > 1,
+        }
+    else:
+        flags = {
+            "always-complete": not expected["complete"],
+            "never-complete": expected["complete"],
+            "premises-only": expected["complete"] and not expected["holds"],
+        }
+    return [flag for flag, caught in flags.items() if caught]
 
 
 def checker_flags(case: Case, failed: list[Premise]) -> list[str]:
