@@ -1,7 +1,8 @@
 """What `mealy-oracle validate` does, as one assertion for each role. See docs/validating.md.
 
 A subject is a function, or a command: a string that is split as a shell would, or a list of
-arguments. Each call raises AssertionError unless every case is decided and passes.
+arguments. Each call raises AssertionError unless every case is decided and passes. It returns
+the sizes that were reached.
 """
 
 from collections.abc import Callable, Iterable, Sequence
@@ -41,27 +42,33 @@ class _Options(TypedDict, total=False):
     known_failures: str | PathLike[str]
 
 
-def assert_generator(subject: _Given, *, promise: str = "k-A", **options: Unpack[_Options]) -> None:
+def assert_generator(
+    subject: _Given, *, promise: str = "k-A", **options: Unpack[_Options]
+) -> dict[str, int]:
     """`subject(spec, k)` gives a k-A-complete suite; with promise "m", an (n + k)-complete one.
 
-    >>> assert_generator(lambda spec, k: generate(spec, k, method="wp"), examples=5, up_to=8)
+    >>> def mine(spec, k):
+    ...     return generate(spec, k, method="wp")
+    >>> assert_generator(mine, examples=5, up_to=8)["word"]
+    11
     """
     __tracebackhide__ = True
-    _assert("generator", subject, promise, options)
+    return _assert("generator", subject, promise, options)
 
 
-def assert_checker(subject: _Given, **options: Unpack[_Options]) -> None:
+def assert_checker(subject: _Given, **options: Unpack[_Options]) -> dict[str, int]:
     """`subject(spec, suite, cover, k)` says whether the premises of Corollary 4.10 hold.
 
     >>> def mine(spec, suite, cover, k):
     ...     return bool(check(spec, suite, k, cover=cover, condition_only=True))
-    >>> assert_checker(mine, examples=5, up_to=8)
+    >>> assert_checker(mine, examples=5, up_to=0)["k"]
+    4
     """
     __tracebackhide__ = True
-    _assert("checker", subject, None, options)
+    return _assert("checker", subject, None, options)
 
 
-def assert_apartness(subject: _Given, **options: Unpack[_Options]) -> None:
+def assert_apartness(subject: _Given, **options: Unpack[_Options]) -> dict[str, int]:
     """`subject(tree, q, r)` gives a witness that q and r are apart, or None if they are not.
 
     >>> assert_apartness(lambda tree, q, r: None)
@@ -69,12 +76,12 @@ def assert_apartness(subject: _Given, **options: Unpack[_Options]) -> None:
     AssertionError: failed (wrong): ...
     """
     __tracebackhide__ = True
-    _assert("apartness", subject, None, options)
+    return _assert("apartness", subject, None, options)
 
 
 def assert_identifiers(
     subject: _Given, *, promise: str = "harmonized", **options: Unpack[_Options]
-) -> None:
+) -> dict[str, int]:
     """`subject(spec)` gives a characterisation set, or a mapping that is a separating family.
 
     With promise "identifying", a mapping's identifiers need not be harmonized.
@@ -84,19 +91,20 @@ def assert_identifiers(
     AssertionError: failed (wrong): ...
     """
     __tracebackhide__ = True
-    _assert("identifiers", subject, promise, options)
+    return _assert("identifiers", subject, promise, options)
 
 
-def assert_minimiser(subject: _Given, **options: Unpack[_Options]) -> None:
+def assert_minimiser(subject: _Given, **options: Unpack[_Options]) -> dict[str, int]:
     """`subject(machine)` gives an equivalent machine with the fewest states.
 
-    >>> assert_minimiser(minimise, examples=5, up_to=8, models="examples/door_lock.dot")
+    >>> assert_minimiser(minimise, examples=5, up_to=8, models="examples/door_lock.dot")["inputs"]
+    10
     """
     __tracebackhide__ = True
-    _assert("minimiser", subject, None, options)
+    return _assert("minimiser", subject, None, options)
 
 
-def assert_equivalence(subject: _Given, **options: Unpack[_Options]) -> None:
+def assert_equivalence(subject: _Given, **options: Unpack[_Options]) -> dict[str, int]:
     """`subject(machine, other)` gives a word on which they differ, or None if there is none.
 
     >>> assert_equivalence(lambda machine, other: None)
@@ -104,10 +112,10 @@ def assert_equivalence(subject: _Given, **options: Unpack[_Options]) -> None:
     AssertionError: failed (wrong): ...
     """
     __tracebackhide__ = True
-    _assert("equivalence", subject, None, options)
+    return _assert("equivalence", subject, None, options)
 
 
-def assert_decider(subject: _Given, **options: Unpack[_Options]) -> None:
+def assert_decider(subject: _Given, **options: Unpack[_Options]) -> dict[str, int]:
     """`subject(spec, suite, cover, k)` says whether the suite is k-A-complete.
 
     >>> assert_decider(lambda spec, suite, cover, k: True)
@@ -115,10 +123,10 @@ def assert_decider(subject: _Given, **options: Unpack[_Options]) -> None:
     AssertionError: failed (wrong): ...
     """
     __tracebackhide__ = True
-    _assert("decider", subject, None, options)
+    return _assert("decider", subject, None, options)
 
 
-def _assert(role: str, given: _Given, promise: str | None, options: _Options) -> None:
+def _assert(role: str, given: _Given, promise: str | None, options: _Options) -> dict[str, int]:
     __tracebackhide__ = True
     plan = make_plan(role, _subject(role, given), promise=promise, **options)
     result = validate(plan)
@@ -127,6 +135,7 @@ def _assert(role: str, given: _Given, promise: str | None, options: _Options) ->
         notify(note)
     if result.verdict != "passed":
         raise AssertionError("\n".join(map(printable, result_lines(result))))
+    return result.reached
 
 
 def _subject(role: str, given: _Given) -> Subject:
