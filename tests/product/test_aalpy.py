@@ -2,12 +2,12 @@ from importlib.metadata import version
 from random import Random
 
 import pytest
-from aalpy import AutomatonSUL, MealyMachine
+from aalpy import AutomatonSUL, MealyMachine, MealyState
 from aalpy.learning_algs import run_KV, run_Lsharp, run_Lstar
 from aalpy.oracles import WMethodEqOracle, WpMethodEqOracle
 from aalpy.utils import get_Angluin_dfa
 
-from mealy_oracle import InputError, counterexample, generate, read_model, sampling
+from mealy_oracle import InputError, Note, counterexample, generate, read_model, sampling
 from mealy_oracle import aalpy as bridge
 from mealy_oracle.aalpy import CompleteOracle, from_aalpy, to_aalpy
 from mealy_oracle.testing import assert_apartness, assert_generator, assert_identifiers
@@ -109,3 +109,23 @@ def test_the_oracle_counts_its_work_and_repeats_none_that_it_remembers(remembere
     assert oracle.find_cex(to_aalpy(ONE)) is None
     oracle.k = 1
     assert oracle.find_cex(to_aalpy(ONE)) == ("a", "a")
+
+
+def test_a_machine_that_is_empty_or_in_pieces_is_refused():
+    lone, whole = MealyState("s"), to_aalpy(TWO)
+    broken = [MealyMachine(None, []), MealyMachine(lone, []), MealyMachine(lone, [lone])]
+    for machine in [*broken, MealyMachine(whole.initial_state, whole.states[:1])]:
+        with pytest.raises(InputError):
+            from_aalpy(machine)
+    with pytest.raises(InputError, match="empty"):
+        CompleteOracle("ab", AutomatonSUL(whole)).find_cex(broken[0])
+
+
+@pytest.mark.filterwarnings("error::mealy_oracle.Note")
+@pytest.mark.parametrize("target", with_null([lock("aab")]))
+def test_l_sharp_is_warned_of_none_before_it_hangs_and_learns_with_a_stand_in(target):
+    with pytest.raises(Note, match="WithoutNone"):
+        learned(target, 2)
+    system = bridge.WithoutNone(AutomatonSUL(to_aalpy(target)))
+    result = run_Lsharp(["a", "b"], system, CompleteOracle("ab", system, 2), "mealy", print_level=0)
+    assert counterexample(from_aalpy(result), target) is None

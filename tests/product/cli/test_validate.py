@@ -1,10 +1,12 @@
 import json
+import shlex
 import signal
 import subprocess
 import sys
 import threading
 import time
 from pathlib import Path
+from xml.etree import ElementTree
 
 import pytest
 
@@ -203,3 +205,49 @@ def test_a_cluster_that_loses_a_worker_gives_the_same_result(validate, late_fail
     threading.Thread(target=kill_a_worker, daemon=True).start()
     assert validate(*late_failure, "--scheduler", cluster.scheduler_address) == serial
     assert killed
+
+
+@pytest.mark.parametrize("option", ["--replay-out", "--junit"])
+@pytest.mark.parametrize("name", ["subject.py", "model.dot", "known.txt", "absent/out"])
+def test_an_output_replaces_no_input_and_is_checked_first(option, name, cli, script, door):
+    script("open('started', 'w')")
+    Path("model.dot").write_text(door.read_text())
+    Path("known.txt").write_text("# none")
+    before = {path: path.read_text() for path in Path().iterdir()}
+    inputs = ["--python", "subject.py:f", "--model", ".", "--known-failures", "known.txt"]
+    assert cli("validate", "checker", *inputs, option, f"./{name}").status == 2
+    assert {path: path.read_text() for path in Path().iterdir()} == before
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs /dev/full")
+def test_a_full_disk_costs_neither_the_verdict_nor_an_old_file(cli):
+    Path("out.xml").write_text("old")
+    outputs = ["--junit", "out.xml", "--replay-out", "/dev/full"]
+    done = cli("validate", "checker", "--command", "true", *outputs)
+    assert (done.status, Path("out.xml").read_text()) == (2, "old")
+    assert done.out.startswith("failed (crashed)") and "--replay" not in done.out
+
+
+@pytest.mark.parametrize(
+    "body", ["return HUGE", "return [[HUGE]]", "raise KeyError(HUGE)", "return {HUGE: 1}"]
+)
+def test_a_huge_answer_is_shortened_everywhere(body, cli, script):
+    subject = script(f"HUGE = 'x\\x01' * 500_000\ndef f(spec, k):\n    {body}")
+    command = ["validate", "generator", "--python", f"{subject}:f", "--junit", "out.xml"]
+    for more in ([], ["--json"]):
+        done = cli(*command, *more)
+        assert done.status == 1 and len(done.out) < 20_000
+    assert ElementTree.parse("out.xml").getroot().get("failures") == "1"
+    assert all(path.stat().st_size < 20_000 for path in Path().glob("*.*"))
+
+
+def test_json_stays_valid_whatever_number_a_subject_gives(cli):
+    done = cli("validate", "checker", "--json", "--command", answering('{"holds": 1e999}'))
+    result = json.loads(done.out, parse_constant=int)
+    assert result["failure"]["kind"] == "nonsense"
+    assert json.loads(Path(result["replay"]).read_text(), parse_constant=int)
+
+
+def test_the_replay_hint_is_quoted_for_the_shell(cli):
+    done = cli("validate", "checker", "--command", "true", "--replay-out", "it's $a case")
+    assert shlex.split(done.out.rpartition("add: ")[2]) == ["--replay", "it's $a case"]
