@@ -3,6 +3,7 @@ BIN := $(CURDIR)/.venv/bin
 BUILD_INPUTS := pyproject.toml setup.py $(wildcard verified/kernels/*.py verified/kernels/*.pxd)
 
 .PHONY: test-browser study corpus verifier test-verifier
+.PHONY: regression vectors
 .PHONY: demo test lint proofs contracts test-install bench campaign mutation
 
 demo: .venv/installed
@@ -31,6 +32,25 @@ test-verifier: verifier .venv/with-test
 
 contracts: .venv/with-dev
 	$(BIN)/pytest -q -n auto --maxprocesses 4 tests/contracts
+
+# `validate` with its defaults: on the engine in C, with each of its bugs; on ours; on an old AALpy.
+regression: build/engine build/aalpy-1.2.4 .venv/with-test
+	$(BIN)/python examples/engine/try_all.py build/engine
+	$(BIN)/pytest -q -n auto --maxprocesses 4 tests/regression
+
+build/engine: $(wildcard examples/engine/*.[ch])
+	mkdir -p build
+	$(CC) -O2 -Wall -Wextra -o $@ $(filter %.c,$^)
+
+build/aalpy-%: | .venv/installed
+	$(BIN)/pip install --quiet --target $@ aalpy==$*
+
+vectors: .venv/installed
+	$(BIN)/mealy-oracle vectors --schema -o vectors/schema.json
+	for role in checker decider apartness minimiser equivalence; do \
+	  $(BIN)/mealy-oracle vectors --role $$role -o vectors/$$role.json && \
+	  $(BIN)/mealy-oracle vectors --role $$role --large -o vectors/$$role-large.json.gz || exit; \
+	done
 
 # Needs Chromium.
 test-browser: .venv/with-dev
