@@ -8,9 +8,11 @@ For more it is a beam search: only the best few variants of each size are change
 from collections.abc import Iterator
 from contextlib import suppress
 from math import inf
+from typing import NamedTuple
 
-from mealy_oracle.running.diagnosis.variant import RESET, Comparison, Fit, Variant
+from mealy_oracle.running.diagnosis.variant import RESET, Cell, Comparison, Fit, Variant
 from mealy_oracle.running.observations import Observations, Trace
+from spec_ref.extensions.alternatives import allows
 
 MAX_CHANGES = 16  # more than this is no help to a reader, who had better learn the system
 MAX_WORK = 15_000_000  # steps of traces, for one diagnosis: some seconds
@@ -26,16 +28,18 @@ class _OutOfWork(Exception):
     pass
 
 
+class _Candidate(NamedTuple):
+    left: float  # an estimate of the steps that it still contradicts
+    parent: Comparison
+    variant: Variant
+
+
 class Search:
     """Work is counted over all calls, and in steps, so the result is the same on any machine."""
 
     def __init__(self, unchanged: Variant, seen: Observations) -> None:
         self._unchanged, self._seen = unchanged, seen
         self._work_left = MAX_WORK
-
-    @property
-    def exhausted(self) -> bool:
-        return self._work_left < 0
 
     def compare(self, variant: Variant, most: float = inf) -> Comparison:
         comparison = Comparison(variant, self._seen, most)
@@ -49,6 +53,7 @@ class Search:
             while len(by_size) <= MAX_CHANGES and any(by_size[-1 - _LONGEST_DETOUR :]):
                 by_size.append([])
                 self._fill(by_size)
+                self._spend(0)
                 if any(found.score.contradicted == 0 for found in by_size[-1]):
                     break
         found = [comparison for comparisons in by_size for comparison in comparisons]
@@ -74,51 +79,74 @@ class Search:
                     del kept[_BEAM:]
             self._spend(0)
 
-    def _candidates(
-        self, by_size: list[list[Comparison]]
-    ) -> list[tuple[float, Comparison, Variant]]:
-        """Each with an estimate of the steps that it leaves contradicted, and with its parent."""
-        candidates, tried = [], set()
-        for copies, parents in enumerate(by_size[-2::-1][: 1 + _LONGEST_DETOUR]):
-            for parent in parents:
-                sample = parent.conflicts(_SAMPLE)
-                sample_steps = sum(map(len, sample))
-                for pivot in sample[:: -(-len(sample) // _PIVOTS)]:
-                    for variant in _moves(parent.variant, pivot, copies):
-                        self._spend(_BUILDING + len(pivot))
-                        if variant.fit(pivot) is Fit.CONTRADICTED or variant.key() in tried:
-                            continue
-                        tried.add(variant.key())
-                        self._spend(sample_steps)
-                        fits = [variant.fit(conflict) for conflict in sample]
-                        if Fit.PREDICTED in fits:  # An open cell alone would excuse anything.
-                            share = fits.count(Fit.CONTRADICTED) / len(fits)
-                            candidates.append((share * parent.score.contradicted, parent, variant))
-        return sorted(candidates, key=lambda candidate: candidate[0])
+    def _candidates(self, by_size: list[list[Comparison]]) -> list[_Candidate]:
+        """The most promising first. If the work runs out, those found so far."""
+        candidates: dict[object, _Candidate] = {}
+        with suppress(_OutOfWork):
+            for copies, parents in enumerate(by_size[-2::-1][: 1 + _LONGEST_DETOUR]):
+                for parent in parents:
+                    self._gather(parent, copies, candidates)
+        return sorted(candidates.values(), key=lambda candidate: candidate.left)
+
+    def _gather(self, parent: Comparison, copies: int, found: dict[object, _Candidate]) -> None:
+        sample = parent.conflicts(_SAMPLE)
+        sample_steps = sum(map(len, sample))
+        for pivot in sample[:: -(-len(sample) // _PIVOTS)]:
+            for variant in self._moves(parent.variant, pivot, copies):
+                self._spend(_BUILDING + len(pivot))
+                if variant.fit(pivot) is Fit.CONTRADICTED or variant.key() in found:
+                    continue
+                self._spend(sample_steps)
+                fits = [variant.fit(conflict) for conflict in sample]
+                if Fit.PREDICTED in fits:  # An open cell alone would excuse anything.
+                    left = fits.count(Fit.CONTRADICTED) / len(fits) * parent.score.contradicted
+                    found[variant.key()] = _Candidate(left, parent, variant)
+
+    def _moves(self, variant: Variant, conflict: Trace, copies: int) -> Iterator[Variant]:
+        """Somewhere on the conflict's path: a detour through so many copies, and then a change."""
+        path = list(variant.path(conflict))
+        for start in reversed(range(len(path) - copies)):
+            end = start + copies
+            self._spend(copies * _BUILDING)
+            if (detour := _detour(variant, path[start : end + 1])) is None:
+                continue
+            moved, cell = detour
+            if end < len(conflict) and cell not in moved.targets:
+                for target in self._targets(moved, cell, conflict[end:]):
+                    yield moved.with_target(cell, target)
+            elif end == len(conflict) and cell not in moved.outputs:
+                yield moved.with_output(cell, conflict[-1][1])
+
+    def _targets(self, variant: Variant, cell: Cell, rest: Trace) -> Iterator[int]:
+        """The states from which the rest of a trace fits, if the cell leads to them."""
+        for target in range(variant.n_states):
+            state, steps = target, 0
+            for symbol, output in rest:
+                steps += 1
+                step = variant.row(state).get(symbol)
+                if step is None or not allows(step[0], output):
+                    break
+                state = target if (state, symbol) == cell else step[1]
+            self._spend(steps)
+            if step is None or allows(step[0], output):
+                yield target
 
     def _spend(self, steps: int) -> None:
         self._work_left -= steps
-        if self.exhausted:
+        if self._work_left < 0:
             raise _OutOfWork
 
 
-def _moves(variant: Variant, conflict: Trace, copies: int) -> Iterator[Variant]:
-    """Somewhere on the conflict's path: a detour through so many new copies, and then a change."""
-    path = list(variant.path(conflict))
-    for start in reversed(range(len(path) - copies)):
-        moved, cell = variant, path[start]
-        for _, symbol in path[start + 1 : start + 1 + copies]:
-            if cell in moved.targets or cell[1] not in moved.row(cell[0]):
-                break
-            moved, cell = moved.with_copy(cell), (moved.n_states, symbol)
-        else:
-            if cell[1] not in moved.row(cell[0]):
-                continue
-            if start + copies == len(path) - 1:
-                if cell not in moved.outputs:
-                    yield moved.with_output(cell, conflict[-1][1])
-            elif cell not in moved.targets:
-                yield from (moved.with_target(cell, state) for state in range(moved.n_states))
+def _detour(variant: Variant, path: list[Cell]) -> tuple[Variant, Cell] | None:
+    """Leads the path through new copies. Gives the variant, and the path's last cell in it."""
+    cell = path[0]
+    for _, symbol in path[1:]:
+        if cell in variant.targets:
+            return None
+        variant, cell = variant.with_copy(cell), (variant.n_states, symbol)
+        if symbol not in variant.row(cell[0]):
+            return None
+    return variant, cell
 
 
 def _rank(comparison: Comparison) -> tuple[float, ...]:
