@@ -5,7 +5,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks import checking, deciding, generating, measure
+from benchmarks import checking, deciding, generating, measure, running
 
 BENCHMARKS = {
     "check": checking.large_suites,
@@ -16,6 +16,8 @@ BENCHMARKS = {
     "prune": generating.pruning,
     "sizes": generating.sizes,
     "methods": deciding.public_methods,
+    "diagnose": running.diagnosing,
+    "learn": running.learning,
 }
 
 names = sys.argv[1:] or list(BENCHMARKS)

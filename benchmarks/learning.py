@@ -1,17 +1,14 @@
 """AALpy's L# with our oracle and with its own Wp oracle: what each costs, and whether it is right.
 
-Needs the aalpy extra, and MEALY_ORACLE_CORPUS for the MQTT model. AALpy's Wp iterates over sets,
-so its figures repeat only with the same PYTHONHASHSEED.
+Needs the corpus for the MQTT model. AALpy's Wp iterates over sets, so its figures repeat only with
+the same PYTHONHASHSEED.
 """
-
-import os
-import sys
-from pathlib import Path
 
 from aalpy import AutomatonSUL
 from aalpy.learning_algs import run_Lsharp
 from aalpy.oracles import WpMethodEqOracle
 
+from benchmarks.measure import protocol
 from mealy_oracle import Mealy, counterexample, read_model
 from mealy_oracle.aalpy import CompleteOracle, from_aalpy, to_aalpy
 from mealy_oracle.validation.catalogue import lock
@@ -59,9 +56,7 @@ def learn(target: Mealy, oracle_type: type, bound: int) -> list[str]:
 
 
 def main() -> None:
-    if not (corpus := os.environ.get("MEALY_ORACLE_CORPUS")):
-        sys.exit("set MEALY_ORACLE_CORPUS to the folder that holds models/")
-    mqtt = read_model(Path(corpus, "models", "protocols", "mqtt_mosquitto.dot"))
+    mqtt = read_model(protocol("mqtt_mosquitto"))
     targets = [("mqtt_mosquitto", mqtt, 1), ("mqtt_mosquitto", mqtt, 2)]
     targets += [("lock(ab)", lock("ab"), 1), *(("lock(abbab)", lock("abbab"), k) for k in (4, 5))]
     print("| System | k | Oracle | States | Right | Inputs | Resets ", end="")

@@ -4,13 +4,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import count
 from math import gcd, inf
-from typing import Any, Literal
+from typing import Any, Literal, cast
 
 from mealy_oracle._core.text import counted
 from mealy_oracle.api.generating import generate
 from mealy_oracle.learning.teacher import Stop, Teacher
 from mealy_oracle.running.results import Breakdown, Nondeterminism
-from spec_ref.machine import Mealy, shortest_words_from
+from spec_ref.machine import Mealy, Output, shortest_words_from
 from spec_ref.words import Word
 from verified.machines.minimise import minimise
 from verified.suite import Suite
@@ -189,11 +189,13 @@ def _first_failure(machine: Mealy, tests: list[Word], answers: list[list[int]]) 
     return None
 
 
-def _renamed(machine: Mealy, outputs: Sequence[Any]) -> Mealy:
+def _renamed(machine: Mealy, outputs: Sequence[Output]) -> Mealy:
     """With the system's outputs, and states s0, s1, ... breadth-first, however they were found."""
     names = {
         state: f"s{n}" for n, state in enumerate(shortest_words_from(machine, machine.initial))
     }
-    steps = {(q, i): (outputs[output], names[r]) for q, i, output, r in machine.transitions}
+    steps = {
+        (q, i): (outputs[cast(int, output)], names[r]) for q, i, output, r in machine.transitions
+    }
     transitions = ((names[q], i, *steps[q, i]) for q in names for i in machine.inputs)
     return Mealy("s0", machine.inputs, transitions)
