@@ -25,7 +25,7 @@ class Lost(Enum):
 
 
 class _Hung(BaseException):
-    """Not an `Exception`, so that neither the subject nor its driver catches it."""
+    """Not an `Exception`, which would pass for the mutant's answer."""
 
 
 # Forked workers inherit these, which cannot be pickled.
@@ -49,7 +49,8 @@ def _machine_of(index: int) -> Mealy | Lost:
     mutant.apply()
     resource.setrlimit(resource.RLIMIT_AS, (_BYTES, _BYTES))
     signal.signal(signal.SIGPROF, _interrupt)
-    signal.setitimer(signal.ITIMER_PROF, _CPU_SECONDS)
+    # It goes on ringing, since a handler in the subject may hang too.
+    signal.setitimer(signal.ITIMER_PROF, _CPU_SECONDS, 0.5)
     try:
         if not _starts(subject):
             return Lost.NO_START
