@@ -39,6 +39,7 @@ def mutant_machines(subject: Subject, jobs: int) -> list[Mealy | Lost]:
         for module, start in subject.mutated.items()
         for mutant in mutants_of(import_module(module).__file__, module)
         if mutant.function.__qualname__.startswith(start)
+        and not mutant.function.__closure__  # one that calls `super` cannot be given other code
     ]
     with multiprocessing.get_context("fork").Pool(jobs, maxtasksperchild=1) as pool:
         return pool.map(_machine_of, range(len(_work)), chunksize=1)
