@@ -16,10 +16,20 @@ settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "seeded"))
 @pytest.fixture(scope="session")
 def corpus():
     """The folder of public models and suites. If it is named, a missing file is a failure."""
-    folder = os.environ.get("MEALY_ORACLE_CORPUS")
-    if not folder:
-        pytest.skip("MEALY_ORACLE_CORPUS is not set")
-    return Path(folder)
+    if folder := os.environ.get("MEALY_ORACLE_CORPUS"):
+        return Path(folder).resolve()
+    downloaded = Path(__file__).parents[1] / "corpus"
+    if not downloaded.exists():
+        pytest.skip("there is no corpus; `make corpus` downloads it")
+    return downloaded
+
+
+@pytest.fixture(scope="session")
+def full_corpus(corpus):
+    """With what `make corpus` cannot give: other tools' suites, sample files, the paper."""
+    if (corpus / "manifest.tsv").exists():
+        pytest.skip("this needs files that `make corpus` does not download")
+    return corpus
 
 
 @dataclass

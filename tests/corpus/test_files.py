@@ -11,8 +11,8 @@ from verified.suite_builder import suite_of
 pytestmark = pytest.mark.filterwarnings("ignore::mealy_oracle._core.notes.Note")
 
 
-def test_every_file_is_read_rightly_or_refused_by_name(corpus):
-    folder = corpus / "cases/files"
+def test_every_file_is_read_rightly_or_refused_by_name(full_corpus):
+    folder = full_corpus / "cases/files"
     cases = json.loads((folder / "expected.json").read_text())
     assert len(cases) > 25
     for name, case in cases.items():

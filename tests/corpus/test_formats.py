@@ -22,11 +22,11 @@ def index(folder):
 
 
 @pytest.mark.parametrize("folder", ["dialects", "protocols", "large"])
-def test_every_model_has_its_figures_or_its_true_reason(corpus, cli, folder):
-    rows = [row for row in index(corpus / "models") if row["file"].startswith(folder)]
-    assert len(rows) == len(list((corpus / "models" / folder).iterdir()))
+def test_every_model_has_its_figures_or_its_true_reason(full_corpus, cli, folder):
+    rows = [row for row in index(full_corpus / "models") if row["file"].startswith(folder)]
+    assert len(rows) == len(list((full_corpus / "models" / folder).iterdir()))
     for row in rows:
-        outcome = cli("info", corpus / "models" / row["file"], "--json")
+        outcome = cli("info", full_corpus / "models" / row["file"], "--json")
         if row["file"] in REFUSED:
             assert outcome.status == 2
             assert REFUSED[row["file"]] in outcome.err
@@ -52,13 +52,13 @@ def test_copies_in_two_dialects_are_equivalent(corpus, dialect, protocol):
     assert counterexample(first, second) is None
 
 
-def test_conversions_read_back_and_aalpy_agrees(corpus, tmp_path):
+def test_conversions_read_back_and_aalpy_agrees(full_corpus, tmp_path):
     from aalpy.utils import load_automaton_from_file
 
-    for row in index(corpus / "models"):
+    for row in index(full_corpus / "models"):
         if row["file"] in REFUSED or row["file"].startswith("large"):
             continue
-        machine = read_model(corpus / "models" / row["file"])
+        machine = read_model(full_corpus / "models" / row["file"])
         for name in ("m.json", "m.fsm", "m.dot"):
             write_model(machine, tmp_path / name)
             assert read_model(tmp_path / name) == machine, row["file"]
@@ -72,13 +72,13 @@ def test_conversions_read_back_and_aalpy_agrees(corpus, tmp_path):
             }
 
 
-def test_other_tools_suites_with_any_separator(corpus, saved):
-    rows = [row for row in index(corpus / "suites") if "hybridads-hADS.k0" in row["suite"]]
+def test_other_tools_suites_with_any_separator(full_corpus, saved):
+    rows = [row for row in index(full_corpus / "suites") if "hybridads-hADS.k0" in row["suite"]]
     assert rows
     for row in rows:
-        inputs = read_model(corpus / "models/protocols" / f"{row['model']}.dot").inputs
-        assert next(read_words(corpus / "suites" / row["cover"], inputs)) == ()
-        text = gzip.decompress((corpus / "suites" / row["suite"]).read_bytes()).decode()
+        inputs = read_model(full_corpus / "models/protocols" / f"{row['model']}.dot").inputs
+        assert next(read_words(full_corpus / "suites" / row["cover"], inputs)) == ()
+        text = gzip.decompress((full_corpus / "suites" / row["suite"]).read_bytes()).decode()
         expected = list(suite_of(inputs, (line.split("\t") for line in text.splitlines())))
         for separator in "\t ,;":
             assert list(read_suite(saved(text.replace("\t", separator)), inputs)) == expected

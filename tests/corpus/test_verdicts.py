@@ -36,9 +36,9 @@ def rows(path, model):
     return found
 
 
-def test_small_cases(corpus):
+def test_small_cases(full_corpus):
     cases = [
-        json.loads(line) for line in (corpus / "cases/verdicts.jsonl").read_text().splitlines()
+        json.loads(line) for line in (full_corpus / "cases/verdicts.jsonl").read_text().splitlines()
     ]
     assert len(cases) >= 135
     for case in cases:
@@ -70,9 +70,11 @@ def test_suites_of_other_tools(corpus, model):
 
 
 @pytest.mark.parametrize("model", MODELS)
-def test_small_is_no_larger_than_a_certified_suite_of_another_tool(corpus, model):
-    spec = read_model(corpus / f"models/protocols/{model}.dot")
-    peers = [row for row in rows(corpus / "suites/sizes.tsv", model) if row["condition"] == "holds"]
+def test_small_is_no_larger_than_a_certified_suite_of_another_tool(full_corpus, model):
+    spec = read_model(full_corpus / f"models/protocols/{model}.dot")
+    peers = [
+        row for row in rows(full_corpus / "suites/sizes.tsv", model) if row["condition"] == "holds"
+    ]
     for k in (0, 1):
         smallest = min(int(row["inputs_plus_resets"]) for row in peers if int(row["k"]) == k)
         assert generate(spec, k).size <= smallest

@@ -34,8 +34,8 @@ def drawn_machines(picture):
 
 
 @pytest.mark.parametrize("number", range(1, len(FIGURES) + 1))
-def test_figure(corpus, number):
-    source = (corpus / "paper" / "fault-domains.tex").read_text(encoding="utf-8")
+def test_figure(full_corpus, number):
+    source = (full_corpus / "paper" / "fault-domains.tex").read_text(encoding="utf-8")
     pictures = re.findall(r"\\begin\{tikzpicture\}(.*?)\\end\{tikzpicture\}", source, re.DOTALL)
     assert len(pictures) == len(FIGURES)
     roots, edges = drawn_machines(pictures[number - 1])

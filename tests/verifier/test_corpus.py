@@ -20,8 +20,8 @@ MODELS = [
 ]
 
 
-def test_small_cases(corpus, verifier):
-    lines = (corpus / "cases/verdicts.jsonl").read_text().splitlines()
+def test_small_cases(full_corpus, verifier):
+    lines = (full_corpus / "cases/verdicts.jsonl").read_text().splitlines()
     assert len(lines) >= 135
     for case in map(json.loads, lines):
         spec, k = Mealy(**case["machine"]), case["k"]

@@ -141,9 +141,9 @@ def test_the_committed_pictures_are_what_their_commands_make(cli):
 
 
 @needs_graphviz
-def test_the_mqtt_pictures_fit_a_screen_or_two(cli, corpus):
-    model = corpus / "models/protocols/mqtt_mosquitto.dot"
-    suite = corpus / "suites/mqtt_mosquitto.fsmlib-H.k1.txt.gz"
+def test_the_mqtt_pictures_fit_a_screen_or_two(cli, full_corpus):
+    model = full_corpus / "models/protocols/mqtt_mosquitto.dot"
+    suite = full_corpus / "suites/mqtt_mosquitto.fsmlib-H.k1.txt.gz"
     for *command, option in (
         ["draw", model, "-o"],
         ["draw", model, suite, "-k", 1, "-o"],

@@ -158,9 +158,9 @@ def test_only_what_is_certified_is_claimed(cli):
     assert "1-A-complete" not in outcome.out and "not certified at k = 1" in outcome.err
 
 
-def test_an_h_suite_earns_its_states_but_not_its_k(cli, corpus):
-    model = corpus / "models/protocols/mqtt_mosquitto.dot"
-    suite = corpus / "suites/mqtt_mosquitto.fsmlib-H.k1.txt.gz"
+def test_an_h_suite_earns_its_states_but_not_its_k(cli, full_corpus):
+    model = full_corpus / "models/protocols/mqtt_mosquitto.dot"
+    suite = full_corpus / "suites/mqtt_mosquitto.fsmlib-H.k1.txt.gz"
     earned = json.loads(cli("run", model, suite, "--model", model, "--json").out)["guarantee"]
     assert (earned["k"], earned["max_states"]) == (0, 19)
 
