@@ -168,7 +168,7 @@ def _client(address: str) -> Iterator[Any]:
     try:
         from distributed import Client
     except ImportError as error:
-        raise InputError("a scheduler needs Dask: pip install 'mealy-oracle[dask]'") from error
+        raise InputError("a scheduler needs Dask: pip install 'dask[distributed]'") from error
     if not address.strip():
         raise InputError("the scheduler's address is empty; give one such as tcp://HOST:8786")
     connect: Any = Client
