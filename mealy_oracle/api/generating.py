@@ -7,7 +7,10 @@ from functools import partial
 
 from mealy_oracle._core.arguments import natural, one_of
 from mealy_oracle._core.specification import Words, prepare, prepare_cover, prepare_suite
+from mealy_oracle.api.certifying import write_certificate
 from mealy_oracle.api.checking import check
+from mealy_oracle.formats.output import check_outputs
+from mealy_oracle.formats.source import FilePath
 from spec_ref.machine import Mealy
 from verified.errors import InputError
 from verified.machines.covers import cover_of, shortest_cover
@@ -38,12 +41,21 @@ def m_complete_methods() -> tuple[str, ...]:
     return tuple(M_COMPLETE_ONLY)
 
 
+def require_certifiable(method: str) -> None:
+    if method in m_complete_methods():
+        raise InputError(
+            f"the method {method} promises only m-completeness, of which there are no "
+            "certificates; check writes one if the suite turns out to be k-A-complete"
+        )
+
+
 def generate(
     spec: Mealy,
     k: int,
     *,
     method: str = "small",
     cover: Words | None = None,
+    certificate: FilePath | None = None,
     progress: Progress = silent,
 ) -> Suite:
     """Generates a suite that finds every fault within `k` inputs of a state cover.
@@ -53,6 +65,7 @@ def generate(
     m = n + k, where the specification has n states. `cover` has one access word for each state; by
     default a shortest cover is chosen. The guarantee is about that cover, so keep `suite.cover`
     with the tests. `suite.lower_bound` is the `lower_bound` for it, or None for the weaker methods.
+    A proof for the verifier is written to the file `certificate`, as by `write_certificate`.
     `progress(stage, done, total)` is called during long work.
 
     An open `spec` takes "small", "w", "wp" and "hsi", and has no lower bound: see docs/open.md.
@@ -64,6 +77,16 @@ def generate(
     >>> suite.tests, suite.cover
     (6, ((), ('c',)))
     """
+    if certificate is not None:
+        require_certifiable(method)
+        check_outputs([certificate], [])
+    suite = _generated(spec, k, method, cover, progress)
+    if certificate is not None:
+        write_certificate(spec, suite, k, certificate, progress=progress)
+    return suite
+
+
+def _generated(spec: Mealy, k: int, method: str, cover: Words | None, progress: Progress) -> Suite:
     from verified.generators import methods
 
     table = prepare(spec, allow_open=True)

@@ -3,7 +3,13 @@
 from argparse import ArgumentParser, Namespace
 
 from mealy_oracle import report
-from mealy_oracle.api.generating import extend, generate, m_complete_methods, method_names
+from mealy_oracle.api.generating import (
+    extend,
+    generate,
+    m_complete_methods,
+    method_names,
+    require_certifiable,
+)
 from mealy_oracle.cli.shared.console import Status, progress_bars
 from mealy_oracle.cli.shared.paths import refuse_shared_stdin
 from mealy_oracle.cli.shared.spec_options import (
@@ -41,6 +47,8 @@ def run(args: Namespace) -> Status:
     check_suite_outputs(args, args.extend)
     if args.extend is not None and args.method != "small":
         raise InputError("--extend chooses its own tests; leave out --method")
+    if args.certificate is not None:
+        require_certifiable(args.method)
     spec, cover = load_spec(args)
     m = len(spec.states) + args.k
     account = Account.certified(spec, args.k, method=args.method, max_states=m)

@@ -95,7 +95,7 @@ class Change:
 
 @dataclass
 class Classes:
-    """A congruence on the nodes. Each class is led by its least node, so by a place if it has one."""
+    """A congruence on the nodes. A class is led by its least node: a place, if it has one."""
 
     nodes: Nodes
     denial: Denial | None = None
@@ -112,7 +112,7 @@ class Classes:
         return symbol in self._known(self.leader(node)).outputs
 
     def assume(self, node: int, other: int) -> bool:
-        """Merges the two, and all that follows. After a conflict, False, it is for `undo` to mend."""
+        """Merges the two, and all that follows. False on a conflict, which `undo` must mend."""
         pending = deque([(node, other)])
         while pending:
             first, second = pending.popleft()

@@ -20,7 +20,7 @@ _TRIALS_GROWTH = 4  # each try starts afresh; this keeps the earlier ones a smal
 
 
 class Survivor(Exception):
-    """Every node has a place, without a conflict, although one is wrong. The suite is incomplete."""
+    """Every node has a place, one of them wrong, and nothing conflicts: the suite is incomplete."""
 
 
 class _OutOfTrials(Exception):
@@ -195,8 +195,9 @@ class Refuter:
                 if why is not None:
                     kept.append(Differ(step.node, step.other, why))
                     classes.separate(step.node, step.other)
-            elif len(options := self._options(step.node, 2)) < 2:
-                if not self._place(step.node, options, kept):
+            else:
+                options = self._options(step.node, 2)
+                if len(options) < 2 and not self._place(step.node, options, kept):
                     return kept
         return None
 

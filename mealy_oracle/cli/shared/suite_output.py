@@ -9,6 +9,7 @@ from typing import Any, Self
 from mealy_oracle import report
 from mealy_oracle._core.specification import openness
 from mealy_oracle._core.text import counted
+from mealy_oracle.api.certifying import write_certificate
 from mealy_oracle.cli.shared.console import note, say, say_json
 from mealy_oracle.cli.shared.paths import refuse_json_on_stdout
 from mealy_oracle.formats.output import check_outputs, together
@@ -34,6 +35,7 @@ def add_output_options(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add("-o", "--output", metavar="FILE", help="where the tests go (default: standard output)")
     add("--cover-out", metavar="FILE", help="write the cover that the suite is complete for")
+    add("--certificate", metavar="FILE", help="write a proof of 'complete' for mealy-verify")
     add("--dry-run", action="store_true", help="give the size and the verdict, and list no test")
     add("--shard", type=_shard, default=(1, 1), metavar="I/N", help="write part I of N, from 1")
     add("--with-outputs", action="store_true", help="write JSON Lines with the expected outputs")
@@ -42,10 +44,11 @@ def add_output_options(parser: ArgumentParser) -> None:
 
 def check_suite_outputs(args: Namespace, given_suite: str | None) -> None:
     """Refuses outputs that would destroy a file. A suite or cover may replace its source."""
-    refuse_json_on_stdout(args.json, args.output, args.cover_out)
+    refuse_json_on_stdout(args.json, args.output, args.cover_out, args.certificate)
     output = None if args.dry_run else args.output or "-"
     check_outputs([output], [args.spec, args.cover])
-    check_outputs([output, args.cover_out], [args.spec])
+    check_outputs([output, args.cover_out, args.certificate], [args.spec])
+    check_outputs([args.certificate], [args.cover, given_suite])
     check_outputs([args.cover_out], [given_suite])
 
 
@@ -74,7 +77,7 @@ class Account:
 def hand_over(
     args: Namespace, spec: Mealy, suite: Suite, account: Account, progress: Progress
 ) -> None:
-    """Writes the tests and the cover, and says what they are."""
+    """Writes the tests, the cover and the certificate, and says what they are."""
     index, parts = args.shard
     first = suite.tests * (index - 1) // parts
     count = suite.tests * index // parts - first
@@ -97,13 +100,16 @@ def hand_over(
                 _write_tests(args, spec, suite, range(first, first + count), progress)
         if args.cover_out is not None:
             write_words(suite.cover or (), spec.inputs, args.cover_out)
+        if args.certificate is not None:
+            written = write_certificate(spec, suite, args.k, args.certificate, progress=progress)
+            keys["certificate"] = args.certificate if written else None
     size = _size(suite) + account.change
     if parts > 1:
         size += f"; shard {index}/{parts} has {counted(count, 'test')}, and is not complete alone"
     gap = [] if suite.lower_bound is None else [report.gap(suite.size, suite.lower_bound)]
     if args.json:
         say_json(keys)
-    elif args.dry_run and args.cover_out != "-":
+    elif args.dry_run and "-" not in (args.cover_out, args.certificate):
         say(f"complete: {account.promise}", size, *gap, *account.caveats)
     else:
         for line in (f"{account.promise}: {size}", *gap, *account.caveats):
