@@ -68,7 +68,7 @@ def _plain(cell: str) -> str:
 
 
 def render(machine: Mealy) -> str:
-    rows = table_of(machine, r"[\\`*<[~$]|(?<![^\W_])_|_(?![^\W_])|\A[-:']")
+    rows = table_of(machine, r"[\\`*<[~$]|(?<![^\W_])_|_(?![^\W_])|\A[-+:']")
     rows = [[cell.replace("|", "\\|") for cell in row] for row in rows]
     rows.insert(1, ["---"] * len(rows[0]))
     return "".join(f"| {' | '.join(row)} |\n" for row in rows)

@@ -32,12 +32,15 @@ def layout_of(
     names = frozenset(inputs)
     groups: list[list[str]] = [[]]  # of lines between blank ones
     for raw in re.finditer(rb"[^\n]*\n", sample):
-        line = raw[0].decode(errors="replace").strip()
+        line = raw[0].decode(errors="replace").rstrip("\r\n")
+        if "\t" in line and names.issuperset(line.split("\t")):
+            return None
+        line = line if line in names else line.strip()
         if line in names:
             groups[-1].append(line)
         elif not line:
             groups += [[]] if groups[-1] else []
-        elif line.startswith("@") and groups[0]:
+        elif line.startswith("@") and groups[0] and not _has_test(line, inputs):
             return "input-per-line"  # whose reader refuses it by name
         elif not _is_comment(line):
             if len(groups) == 1 or _has_test(line, inputs):

@@ -142,3 +142,10 @@ def test_every_command_compares_stored_outputs(cli, saved, command):
     outcome = cli(*command.split())
     assert (outcome.status, outcome.out) == (2, "")
     assert "s, line 1: the stored output" in outcome.err
+
+
+@pytest.mark.parametrize("name", ["@", " ", "!", "#"])
+def test_a_written_suite_has_one_test_a_line(tmp_path, name):
+    suite = suite_of(["a", name], [["a"], [name, "a"]])
+    write_suite(suite, tmp_path / "s")
+    assert list(read_suite(tmp_path / "s", ["a", name])) == list(suite)
