@@ -65,10 +65,17 @@ def _open_cells(table: Table) -> str:
     state, symbol = divmod(cells[0], table.n_inputs)
     kinds = {"without a transition": missing, "with alternative outputs": len(cells) - missing}
     counts = " and ".join(f"{count:,} {kind}" for kind, count in kinds.items() if count)
+    sorts = f"({counts})" if all(kinds.values()) else next(kind for kind in kinds if kinds[kind])
     return (
-        f"has {counted(len(cells), 'open cell')} ({counts}), such as input "
+        f"has {counted(len(cells), 'open cell')} {sorts}, such as input "
         f"{show_symbol(table.inputs[symbol])} in state {show_symbol(table.states[state])}"
     )
+
+
+def note_open_cells(machine: Mealy) -> None:
+    """For work on a machine as it is written, which `prepare` does not see."""
+    if is_open(table := Table(machine)):
+        notify(f"the machine {_open_cells(table)}")
 
 
 def openness(machine: Mealy) -> Openness | None:

@@ -6,7 +6,8 @@ from mealy_oracle._core.arguments import require_machine
 from mealy_oracle.formats.models import Completion, ModelFile, read_model_file
 from mealy_oracle.formats.readings import ReadAs
 from mealy_oracle.formats.source import FilePath
-from spec_ref.machine import Mealy, State
+from spec_ref.extensions.alternatives import AnyOf
+from spec_ref.machine import Mealy, Output, State
 from spec_ref.words import Word
 from verified.machines import equivalence
 from verified.machines import minimise as minimiser
@@ -52,6 +53,7 @@ class Description:
     minimal_mealy_states: int
     input_names: tuple[str, ...]
     first_missing: tuple[State, str] | None  # a state and an input without a transition
+    alternatives: int = 0  # transitions that allow several outputs
 
 
 def describe(
@@ -78,7 +80,7 @@ def describe(
         initial=machine.initial,
         states=len(machine.states),
         inputs=len(machine.inputs),
-        outputs=len({output for _, _, output, _ in machine.transitions}),
+        outputs=len(_named_outputs(machine)),
         transitions=len(machine.transitions),
         complete=first_missing is None,
         reachable_states=table.n_states,
@@ -86,7 +88,16 @@ def describe(
         minimal_mealy_states=as_mealy,
         input_names=machine.inputs,
         first_missing=first_missing,
+        alternatives=sum(isinstance(output, AnyOf) for _, _, output, _ in machine.transitions),
     )
+
+
+def _named_outputs(machine: Mealy) -> set[Output]:
+    """Each alternative counts, and a pattern of bits counts once."""
+    named: set[Output] = set()
+    for output in {output for _, _, output, _ in machine.transitions}:
+        named.update(output.values + output.patterns if isinstance(output, AnyOf) else [output])
+    return named
 
 
 def _minimal_states_of_its_kind(model: ModelFile) -> int:

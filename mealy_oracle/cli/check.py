@@ -103,7 +103,7 @@ def run(args: Namespace) -> Status:
         if args.max_states is not None:
             answer = check_max_states(spec, suite, args.max_states, **options)
         bound = None
-        if args.lower_bound and verdict:
+        if args.lower_bound and verdict and verdict.open is None:
             bound = lower_bound(spec, verdict.k, cover=verdict.cover, progress=progress)
     if answer and verdict.witness and (args.witness or args.draw):
         note(f"the witness is against {verdict.k}-A-completeness, and has more than --max-states")
@@ -169,6 +169,8 @@ def _print(
         say(*_lines(args, verdict, answer))
         if bound is not None:
             say(f"size: {verdict.size:,} inputs plus resets, {report.gap(verdict.size, bound)}")
+        elif args.lower_bound and verdict.open is not None:
+            note("no lower bound is known for an open specification")
         elif args.lower_bound:
             note("the suite is not known to be k-A-complete, so no lower bound is given")
 

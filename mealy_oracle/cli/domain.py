@@ -22,7 +22,7 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> Status:
     refuse_shared_stdin(args.spec, args.implementation, args.cover)
-    spec, cover = load_spec(args)
+    spec, cover = load_spec(args, allow_open=False)
     implementation = read_model(args.implementation, complete=args.complete, read_as=args.read_as)
     found = place(spec, implementation, cover=cover)
     if args.json:

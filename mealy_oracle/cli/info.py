@@ -23,11 +23,16 @@ def run(args: Namespace) -> Status:
     say(
         f"states:   {model.states:,}, starting in {show_symbol(model.initial)}",
         f"inputs:   {model.inputs:,} ({show_some(model.input_names, _LISTED_INPUTS)})",
-        f"outputs:  {model.outputs:,}",
+        f"outputs:  {model.outputs:,}{_alternatives(model)}",
         f"complete: {_completeness(model)}",
         f"minimal:  {_minimality(model)}",
     )
     return Status.YES
+
+
+def _alternatives(model: Description) -> str:
+    count = model.alternatives
+    return f", with alternatives on {counted(count, 'transition')}" if count else ""
 
 
 def _completeness(model: Description) -> str:

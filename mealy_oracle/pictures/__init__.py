@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from mealy_oracle._core.arguments import natural, require_machine
 from mealy_oracle._core.notes import notify
-from mealy_oracle._core.specification import Words, prepare, prepare_suite
+from mealy_oracle._core.specification import Words, note_open_cells, prepare, prepare_suite
 from mealy_oracle.api.checking import check
 from mealy_oracle.formats.source import FilePath
 from mealy_oracle.pictures.machine import machine_picture
@@ -71,7 +71,8 @@ def draw(
             remedy="`k` and `cover` are about one, so name a suite as well",
         )
     else:
-        picture = machine_picture(require_machine(machine), word, depth, full_labels)
+        note_open_cells(require_machine(machine))
+        picture = machine_picture(machine, word, depth, full_labels)
     save(picture, path, format)
     return Drawn(format, picture.nodes, picture.arrows)
 

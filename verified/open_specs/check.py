@@ -95,7 +95,10 @@ def check_max_states(
     cover: Cover | None = None,
     progress: Progress = silent,
 ) -> Decision:
-    """What the verdict for k = m - n says about the machines with at most m states."""
+    """What the verdict for k = m - n says about the machines with at most m states.
+
+    Only the condition carries over, as it holds for each smaller k too. An exact verdict need not.
+    """
     k = max(m - spec.n_states, 0)
     verdict = check(spec, suite, k, cover, exact=exact, timeout=timeout, progress=progress)
     if verdict.failure is None and spec.pairs.count_compatible() == 0:
@@ -103,4 +106,6 @@ def check_max_states(
     if verdict.witness is not None and len(verdict.witness.machine.states) <= m:
         return Decision("incomplete", witness=replace(verdict.witness, domain="U_m"))
     reason = "for an open specification, only k-A-completeness is decided exactly"
+    if verdict.failure is None:
+        reason = "the condition implies that only if every two states can be told apart"
     return Decision("unknown", reason=reason)

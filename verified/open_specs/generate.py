@@ -26,8 +26,8 @@ def generate(
 ) -> Suite:
     if method not in METHODS:
         raise InputError(
-            f"the specification is open, and the method {method!r} is not one of those that take "
-            f"it: {', '.join(METHODS)}",
+            f"the method {method!r} does not take an open specification; "
+            f"these do: {', '.join(METHODS)}",
             remedy='choose one with `method`, or close missing cells with `complete="self-loop"`',
         )
     refuse_huge_k(spec, k)

@@ -50,7 +50,9 @@ def add_k_option(parser: ArgumentParser, default: str | None = None) -> None:
     )
 
 
-def load_spec(args: Namespace, written: Mealy | None = None) -> tuple[Mealy, list[Word] | None]:
+def load_spec(
+    args: Namespace, written: Mealy | None = None, *, allow_open: bool = True
+) -> tuple[Mealy, list[Word] | None]:
     """The reduced specification, and the cover if one was given.
 
     Both are checked now, so that their notes come once, and their errors before any long work.
@@ -59,7 +61,7 @@ def load_spec(args: Namespace, written: Mealy | None = None) -> tuple[Mealy, lis
     if not kernels_are_compiled():
         note("this install had no C compiler, so large suites will be slow; add one and reinstall")
     machine = written or read_model(args.spec, complete=args.complete, read_as=args.read_as)
-    table = prepare(machine, allow_open=True)
+    table = prepare(machine, allow_open=allow_open)
     if args.cover is None:
         return table.machine, None
     words = list(read_words(args.cover, table.inputs))
