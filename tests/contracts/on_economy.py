@@ -37,17 +37,22 @@ def trie_prices(first: int, second: int) -> bool:
     undone, stays = pick(first, SHORT), pick(second, SHORT)
     with concretely():
         for last in SHORT:
-            trie = CountingTrie(2)
+            trie = CountingTrie()
             node, untouched = trie.root(), trie.root()
-            trie.add(node, undone)
-            trie.add(node, stays)
-            trie.remove(node, undone)
+            here, sites = (node, 5, 3), (node, 5, 3, untouched, 1, 1)
+            before = [stays, last]
+            trie.add_whole(here, [undone, stays])
+            trie.remove_whole(here, [undone])
             trie.add(node, last)
-            for word, length in product(LONG[-8:], range(4)):
-                before, new = [stays, last], word[:length]
-                added = cost_below(5, [*before, new]) - cost_below(5, before)
-                found = trie.costs([(node, 5, 3), (untouched, 1, 1)], word, [length, 3])
-                if found != [3 * added, cost_below(1, [word])]:
+            for word, length in product(LONG[-8:], range(1, 4)):
+                added = cost_below(5, [*before, word[:length]]) - cost_below(5, before)
+                costs, total = trie.prefix_costs(sites, word, [length, 3])
+                if [*costs, total] != [added, 5, 3 * added + 5]:
+                    return False
+                whole = cost_below(5, [*before, word]) - cost_below(5, before)
+                chosen, least = trie.add_cheapest(here, [word, word], [3, length])
+                trie.remove_chosen(here, [word, word], [3, length], chosen)
+                if (trie.whole_cost(here, word), least) != (3 * whole, 3 * min(added, whole)):
                     return False
         return True
 
@@ -114,9 +119,13 @@ def pruner_of(trie, spec, role, state, kept):
     "minimal S of 3 × 2 with the cover {ε, a, aa} and output 1 on one transition of the last "
     "state; k ≤ 1; the suite A · I^{≤k+3}, in order or, with one test kept, backwards",
     Edit(
-        "a partner may lack the spare word", PRUNER, " and self._trie.walk(partner, spare) >= 0", ""
+        "a partner may lack the spare word",
+        PRUNER,
+        "self._trie.walk(partner, spare) >= 0:\n                continue",
+        "True:\n                continue",
     ),
     Edit("the spare word may be gone", PRUNER, "self._trie.walk(node, spare) < 0", "False"),
+    Edit("no word is on offer", PRUNER, "if offered > 0 else", "if False else"),
     Edit("kept nodes go", PRUNER, "leaf < self._kept or ", ""),
 )
 def pruner_keeps_just_what_is_needed(spec: int, extra: int, backwards: bool) -> bool:

@@ -167,7 +167,8 @@ def outlook(S, s, rivals, i):
 
 @contract(
     "complete machines of 3 × 2 with 2 outputs; state 1 against the others; the words ab and bba",
-    Edit("a merged rival is left", RIVALS, "merged += 1", "left += 1"),
+    Edit("a merged rival is left", RIVALS, "append((left, merged))", "append((left + merged, 0))"),
+    Edit("a word merges nothing", RIVALS, "if self._targets[cell] == s:", "if False:"),
     Edit(
         "the last state is missed", RIVALS, "for t in range(count)]", "for t in range(count - 1)]"
     ),
@@ -183,6 +184,15 @@ def rivals_are_counted(labelling: int) -> bool:
             for word in [(0, 1), (1, 1, 0)]:
                 lengths = [separating_length(S, 1, t, word) for t in S.states]
                 if kernel.separating_lengths(1, word) != lengths:
+                    return False
+                found, *totals = kernel.reach(1, word)
+                bits = sum(1 << t for t in S.states if lengths[t])
+                if (list(found), totals) != (lengths, [max(lengths), sum(lengths), bits]):
+                    return False
+                ours = delta(S, 1, spelled(word))
+                alike = [delta(S, t, spelled(word)) for t in (0, 2) if lengths[t] == 0]
+                left = [t for t in alike if t != ours]
+                if kernel.after_word(1, [0, 2], word) != (left, alike.count(ours)):
                     return False
         return True
 

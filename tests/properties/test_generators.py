@@ -25,6 +25,7 @@ from spec_ref.suites import maximal_tests, passes
 from spec_ref.words import prefixes, words_up_to
 from tests.support import paper
 from verified.checker.strata import stratum_size
+from verified.effort import Effort
 from verified.generators import ads, uio
 from verified.generators import identifiers as families
 from verified.generators.methods import M_COMPLETE_ONLY, METHODS
@@ -146,7 +147,7 @@ def test_ads_and_uiov_refuse_exactly_the_machines_without_such_sequences():
 
 def test_the_search_for_uios_is_bounded():
     with pytest.raises(InputError, match=r"reached its limit.*wp"):
-        uio.unique_sequences(Table(paper.CONFORMANCE_SPEC), steps=300)
+        uio.unique_sequences(Table(paper.CONFORMANCE_SPEC), Effort(30))
 
 
 @FEW

@@ -4,10 +4,10 @@ from array import array
 from heapq import nlargest
 from typing import NamedTuple
 
-from verified.bound.effort import Effort
 from verified.bound.likeness import Likeness
 from verified.bound.set_cover import cheapest_cover
 from verified.bound.words import Candidate, candidates
+from verified.effort import Effort
 from verified.machines.table import CodedWord, Table
 
 _NEW_RIVALS = 3  # at a time: more make each search dearer, and fewer need more searches

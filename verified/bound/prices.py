@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from verified.bound.effort import Effort
 from verified.bound.identifiers import Cheapest, IdentifierSearch
 from verified.bound.likeness import Likeness
+from verified.effort import Effort
 from verified.machines.table import Table
 from verified.progress import Progress
 

@@ -5,7 +5,7 @@ from functools import reduce
 from operator import or_
 from typing import NamedTuple
 
-from verified.bound.effort import Effort
+from verified.effort import Effort
 
 _STEPS_A_CALL = 300  # of the SAT solver, with RC2's work on the core that it returns
 _STEPS_A_CONFLICT = 20

@@ -4,10 +4,10 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from verified.bound.effort import Effort
 from verified.bound.frontier import Frontier
 from verified.bound.prices import Need, least_prices
 from verified.bound.tours import tour_bound
+from verified.effort import Effort
 from verified.machines.covers import Cover
 from verified.machines.table import Table
 from verified.progress import Progress, silent

@@ -7,8 +7,8 @@ take an input. A required stretch takes a unit from its first state, and gives o
 from collections import Counter
 from heapq import heappop, heappush
 
-from verified.bound.effort import Effort
 from verified.bound.frontier import Frontier
+from verified.effort import Effort
 from verified.machines.covers import Cover
 from verified.machines.table import Table
 

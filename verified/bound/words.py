@@ -4,7 +4,7 @@ from collections import deque
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from verified.bound.effort import Effort
+from verified.effort import Effort
 from verified.machines.table import CodedWord, Table
 
 

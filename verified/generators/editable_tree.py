@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from verified.checker.mending import cheapest_separator
 from verified.checker.strata import Node, Nodes, Strata, stratum_size
+from verified.effort import COMPILED, Effort
 from verified.errors import LimitError
 from verified.kernels.graph import zeros
 from verified.kernels.pruner import Pruner
@@ -13,7 +14,7 @@ from verified.kernels.trie import Trie
 from verified.kernels.word_cursor import WordCursor
 from verified.machines.covers import Cover
 from verified.machines.splitting_tree import SplittingTree
-from verified.machines.table import CodedWord, Table
+from verified.machines.table import Table
 from verified.progress import Progress
 from verified.suite import Suite
 
@@ -55,7 +56,7 @@ class EditableTree:
 
     def include(self, suite: Suite) -> None:
         for path in _paths(suite):
-            self._trie.add(0, path)
+            self._trie.add(0, tuple(path))
 
     def separate(self, node: Node, others: Nodes, separators: SplittingTree) -> None:
         """Adds tests until the node is apart from all others that have another state."""
@@ -69,24 +70,31 @@ class EditableTree:
                 self._trie.add(node.subtree, word)
                 self._trie.add(other.subtree, word)
 
-    def prune(self, progress: Progress, kept: int = 0) -> None:
+    def prune(self, progress: Progress, kept: int = 0, effort: Effort | None = None) -> None:
         """Shortens each test of a certified tree. Nodes numbered below `kept` stay.
 
         One pass is enough: what is needed now is needed all the more once other tests have gone.
+        If `effort` runs out, the remaining tests stay as they are.
         """
-        pruner, basis = self._pruner(kept), set(self._cover)
+        pruner, follow = self._pruner(kept), self._trie.follow
+        basis = {node.subtree for node in self.strata.basis}
 
         def turn(test: "array[int]") -> int:
             """Longest beyond the basis first: on real models that leaves least."""
-            inside = 0
-            while inside < len(test) and tuple(test[: inside + 1]) in basis:
-                inside += 1
-            return inside - len(test)
+            node = 0
+            for inside, symbol in enumerate(test):
+                if (node := follow(node, symbol)) not in basis:
+                    return inside - len(test)
+            return 0
 
-        tests = sorted((array("i", path) for path in _paths(self.suite())), key=turn)
+        tests = sorted(_paths(self.suite()), key=turn)
         for done, test in enumerate(tests):
             progress("pruning", done, len(tests))
+            if effort is not None and pruner.steps * COMPILED > effort.left:
+                break
             pruner.shorten(test)
+        if effort is not None:
+            effort.spend(pruner.steps * COMPILED)
 
     def _pruner(self, kept: int) -> Pruner:
         strata, spec = self.strata, self._spec
@@ -104,10 +112,10 @@ class EditableTree:
         return Pruner(self._trie, self._apartness, spec.separation, roles, states, partners, kept)
 
 
-def _paths(suite: Suite) -> Iterator[CodedWord]:
+def _paths(suite: Suite) -> Iterator["array[int]"]:
     cursor = WordCursor(suite.store, suite.root, [])
     while path := cursor.word():
-        yield tuple(path)
+        yield array("i", path)
         cursor.advance()
 
 

@@ -15,6 +15,12 @@ cdef class Separation:
     cpdef list outlook(self, int s, int[::1] rivals)
     cpdef list separating_lengths(self, int s, int[::1] word)
 
+    @cython.locals(lengths="int[::1]", bits=bytearray, longest=int, total=cython.longlong, t=int)
+    cpdef tuple reach(self, int s, int[::1] word)
+
+    @cython.locals(kept="int[::1]", symbol=int, count=int, before=int, merged=int)
+    cpdef tuple after_word(self, int s, object rivals, tuple word)
+
     @cython.locals(symbol=int)
     cpdef tuple response(self, int s, tuple word)
 

@@ -100,3 +100,36 @@ class Separation:
         """`separating_length` for every state."""
         count = len(self._targets) // self._n_inputs
         return [self.separating_length(s, t, word) for t in range(count)]
+
+    def reach(self, s: int, word: "array[int]") -> tuple["array[int]", int, int, int]:
+        """`separating_lengths`; their greatest; their sum; and a bit for each that is not 0."""
+        count = len(self._targets) // self._n_inputs
+        result, bits = zeros(count), bytearray((count + 7) >> 3)
+        lengths = result
+        longest = total = 0
+        for t in range(count):
+            length = self.separating_length(s, t, word)
+            if length > 0:
+                lengths[t], longest, total = length, max(longest, length), total + length
+                bits[t >> 3] |= 1 << (t & 7)
+        return result, longest, total, int.from_bytes(bits, "little")
+
+    def after_word(
+        self, s: int, rivals: "array[int]", word: tuple[int, ...]
+    ) -> tuple["array[int]", int]:
+        """`after` for each input in turn, and how many rivals were merged with s on the way."""
+        result = rivals[:]
+        kept = result
+        count, merged = len(kept), 0
+        for symbol in word:
+            from_s, before = s * self._n_inputs + symbol, count
+            s, count = self._targets[from_s], 0
+            for j in range(before):
+                cell = kept[j] * self._n_inputs + symbol
+                if self._outputs[cell] == self._outputs[from_s]:
+                    if self._targets[cell] == s:
+                        merged += 1
+                    else:
+                        kept[count] = self._targets[cell]
+                        count += 1
+        return result[:count], merged

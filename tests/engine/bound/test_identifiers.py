@@ -4,10 +4,10 @@ from itertools import product
 import pytest
 
 from tests.support.smallest import random_spec
-from verified.bound.effort import Effort
 from verified.bound.identifiers import IdentifierSearch
 from verified.bound.likeness import Likeness
 from verified.bound.set_cover import cheapest_cover
+from verified.effort import Effort
 
 PLENTY = 10**9
 

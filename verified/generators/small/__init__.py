@@ -3,7 +3,7 @@
 The corollary leaves three things free: the cover, the identifier after each node of F^k, and the
 words that make each lower node apart from F^k. `small` chooses them for what they cost together.
 
-    1. search     builds the suites of the classical methods, so that none of those is smaller
+    1. search     builds the suites of the classical methods, and keeps the smallest
     2. words      collects candidates for each state, which `beam` finds
     3. selection  takes one state at a time, and gives it the identifier that is cheapest beside
                   those of the others. `set_cover` proposes identifiers, and `sites` says where
@@ -11,8 +11,9 @@ words that make each lower node apart from F^k. `small` chooses them for what th
     4. assembly   builds the suite: identifiers after F^k, witness prefixes after lower nodes
     5. search     repeats 3 and 4 for a few covers, and prunes the smallest suite of all
 
-Very large machines skip 2 and 3, and very large suites are not pruned. The costs in 3 are
-estimates and decide only the size: `methods.certified` checks the result like any other.
+All of it is paid from one `budget`. hsi and hybrid-ads are always built; any other stage is cut
+short or skipped when the budget does not cover it. The costs in 3 are estimates and decide only
+the size: `methods.certified` checks the result like any other.
 Effort is counted in steps, never in seconds, so the result is the same on every computer.
 
 Its words, beside those of `verified`:

@@ -1,7 +1,7 @@
 """A suite from any identifiers, in which lower nodes carry only the witness prefixes they lack."""
 
 from array import array
-from collections.abc import Sequence
+from collections.abc import Callable
 
 from verified.checker.condition import Condition
 from verified.checker.mending import cheapest_separator
@@ -12,7 +12,7 @@ from verified.machines.splitting_tree import SplittingTree
 from verified.machines.table import CodedWord, Table
 from verified.suite import Suite
 
-WitnessPrefixes = Sequence[Sequence[CodedWord]]  # [s][t]: what lower nodes of t get for s
+WitnessPrefixes = Callable[[int, int], CodedWord]  # (s, t): what lower nodes of t get for s
 
 
 def tree_from_identifiers(
@@ -64,13 +64,13 @@ class _Assembly:
         # Long words first, since they often separate the other rivals too.
         for rival in sorted(rivals, key=lambda rival: -len(prefixes[rival])):
             if not apartness.are_apart(state, subtree, rival, self.frontier[rival]):
-                subtree = store.union(subtree, subtree_of(store, [prefixes[rival]]))
+                subtree = store.union(subtree, store.of_word(prefixes[rival]))
         return subtree
 
     def _witness_prefix(self, rival: int, state: int, subtree: int, depth: int) -> CodedWord:
         """The prefix of a word of the rival's identifier that this lower node is to get."""
         if self._witness_prefixes is not None:
-            return self._witness_prefixes[rival][state]
+            return self._witness_prefixes(rival, state)
         separating_length = self._table.separation.separating_length
         prefixes = [
             word[:length]

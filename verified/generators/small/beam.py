@@ -1,10 +1,10 @@
 """Beam search for single words that separate a state from many of its rivals."""
 
 from array import array
-from heapq import nsmallest
 from operator import attrgetter
 from typing import NamedTuple
 
+from verified.effort import COMPILED, Effort
 from verified.machines.splitting_tree import SplittingTree
 from verified.machines.table import CodedWord
 
@@ -14,6 +14,8 @@ _SAMPLED_RIVALS = 8  # whose separators are looked up, so that many rivals cost 
 _SEPARATOR_STEPS = 2  # ranking one means following it, so only the shortest are ranked
 _FIRST_MERGE = 2  # counts as this many more, since it is the one that forces a second test
 _INPUTS_PER_RIVAL = 2  # separating one more rival is worth this many more inputs
+_STEPS_A_RUN = 70  # of effort, to list the ways on from it, beside the work for each input
+_STEPS_A_MOVE = 12  # to take one of them, beside the kernel's work
 
 
 class Run(NamedTuple):
@@ -43,14 +45,23 @@ class _Found(NamedTuple):
 
 
 def good_words(
-    separators: SplittingTree, state: int, rivals: "array[int]", width: int, merge_penalty: float
+    separators: SplittingTree,
+    state: int,
+    rivals: "array[int]",
+    width: int,
+    merge_penalty: float,
+    effort: Effort | None = None,
 ) -> list[CodedWord]:
-    """Words that separate some rivals, those that leave fewest first. The beam has `width` runs."""
-    search = _BeamSearch(separators, width, merge_penalty)
+    """Words that separate some rivals, those that leave fewest first. The beam has `width` runs.
+
+    The search ends early if `effort` runs out.
+    """
+    effort = effort or Effort()
+    search = _BeamSearch(separators, width, merge_penalty, effort)
     beam = [Run((), state, rivals, 0)]
     found: list[_Found] = []
     fewest, stalled = len(rivals), 0
-    while beam and stalled < _PATIENCE:
+    while beam and stalled < _PATIENCE and not effort.is_spent:
         beam, reached = search.next_round(beam)
         found += reached
         if reached and min(reached).unseparated < fewest:
@@ -68,11 +79,11 @@ def rank(left: int, merged: int, length: int, merge_penalty: float) -> float:
 
 def advanced(separators: SplittingTree, run: Run, suffix: CodedWord) -> Run:
     """The run after further inputs."""
-    table, state, rivals = separators.table, run.state, run.rivals
-    unseparated = len(table.separation.unseparated(state, rivals, array("i", suffix)))
-    for symbol in suffix:
-        state, rivals = table.target(state, symbol), table.separation.after(state, rivals, symbol)
-    return Run(run.word + suffix, state, rivals, run.merged + unseparated - len(rivals))
+    separation = separators.table.separation
+    rivals, merged = separation.after_word(run.state, run.rivals, suffix)
+    return Run(
+        run.word + suffix, separation.reached(run.state, suffix), rivals, run.merged + merged
+    )
 
 
 def short_separators(separators: SplittingTree, run: Run) -> list[CodedWord]:
@@ -84,7 +95,10 @@ def short_separators(separators: SplittingTree, run: Run) -> list[CodedWord]:
 
 
 class _BeamSearch:
-    def __init__(self, separators: SplittingTree, width: int, merge_penalty: float) -> None:
+    def __init__(
+        self, separators: SplittingTree, width: int, merge_penalty: float, effort: Effort
+    ) -> None:
+        self._effort = effort
         self._separators, self._width, self._merge_penalty = separators, width, merge_penalty
         self._seen: set[tuple[int, int, bytes]] = set()  # runs, without their words
 
@@ -94,8 +108,9 @@ class _BeamSearch:
         for run in beam:
             steps += self._input_steps(run) + self._separator_steps(run)
         next_beam, reached = [], []
-        for step in nsmallest(_STEPS_PER_PLACE * self._width, steps, attrgetter("rank", "length")):
-            run = advanced(self._separators, step.run, step.suffix)
+        steps.sort(key=attrgetter("rank", "length"))
+        for step in steps[: _STEPS_PER_PLACE * self._width]:
+            run = self._advanced(step.run, step.suffix)
             key = (run.state, run.merged, run.rivals.tobytes())
             if key in self._seen:
                 continue
@@ -107,20 +122,29 @@ class _BeamSearch:
                 break
         return next_beam, reached
 
+    def _advanced(self, run: Run, suffix: CodedWord) -> Run:
+        self._effort.spend(_STEPS_A_MOVE + (len(run.rivals) + 2) * len(suffix) * COMPILED)
+        return advanced(self._separators, run, suffix)
+
     def _input_steps(self, run: Run) -> list[_Step]:
-        """A step for each input that does not merge all rivals."""
+        """A step for each input that does not merge all rivals, if it might be among the best."""
         length, penalty = len(run.word) + 1, self._merge_penalty
         outlook = self._separators.table.separation.outlook(run.state, run.rivals)
-        return [
-            _Step(rank(left, run.merged + merged, length, penalty), length, run, (symbol,))
-            for symbol, (left, merged) in enumerate(outlook)
+        self._effort.spend(_STEPS_A_RUN + len(outlook) * (1 + len(run.rivals) * COMPILED))
+        ranks = {
+            (left, merged): rank(left, run.merged + merged, length, penalty)
+            for left, merged in set(outlook)
             if merged < len(run.rivals)
-        ]
+        }
+        ranked = sorted([(ranks[each], i) for i, each in enumerate(outlook) if each in ranks])
+        best = ranked[: _STEPS_PER_PLACE * self._width]
+        self._effort.spend(2 * len(best))
+        return [_Step(badness, length, run, (symbol,)) for badness, symbol in best]
 
     def _separator_steps(self, run: Run) -> list[_Step]:
         steps = []
         for suffix in short_separators(self._separators, run):
-            after = advanced(self._separators, run, suffix)
+            after = self._advanced(run, suffix)
             badness = rank(len(after.rivals), after.merged, len(after.word), self._merge_penalty)
             steps.append(_Step(badness, len(after.word), run, suffix))
         return steps

@@ -1,16 +1,18 @@
 """Makes several suites, keeps the smallest, and prunes it."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from random import Random
 from typing import NamedTuple
 
-from verified.errors import InputError
-from verified.generators import ads, identifiers
+from verified.effort import Effort
+from verified.errors import InputError, LimitError
+from verified.generators import ads, identifiers, uio
 from verified.generators.classical import CLASSICAL
 from verified.generators.editable_tree import EditableTree
-from verified.generators.layers import Family, hsi_tree
+from verified.generators.layers import Family, hsi_tree, wp_tree
+from verified.generators.small import budget
 from verified.generators.small.assembly import WitnessPrefixes, tree_from_identifiers
 from verified.generators.small.selection import IdentifierSelection
 from verified.generators.small.words import SeparatingWords, searched_words
@@ -22,22 +24,23 @@ from verified.progress import Progress
 from verified.suite import Suite
 
 # These limits trade size for time. No suite's completeness depends on them.
-_MOST_SELECTED_STATES = 700  # selection prices each candidate of each state at every other state
-_MOST_PRUNED_NODES = 300_000  # pruning writes the tree out, node by node
-_MOST_PRUNING_WORK = 30_000_000  # nodes times states: a cut is checked against the other states
 _MOST_COVERS = 8  # each repeats the whole selection, and shortest covers differ little
 _EXTRA_COVER_WORK = 5_000  # states squared, summed over further covers: none above 70 states
 _BEAM_PLACES = 1500  # shared among the states, so that larger machines get narrower beams
 _NARROWEST_BEAM = 3  # so that the search does not become greedy
 _WIDEST_BEAM = 24  # the candidates grow with the width, and every pass prices them all
 _POPULAR_WORDS = 40  # each is one more candidate to price, for every state
+_MOST_SUCCESSORS = 40  # likewise
+_MANY_INPUTS = 32  # each place of the beam tries all inputs, so with more it gets narrower
 
 # One for each pass. A weight below 1 lets a state start a word whose lower cost others may come to
 # share. The last passes count the whole cost, the second to settle what the first has changed.
 _LOWER_WEIGHTS = (0.0, 0.3, 0.7, 1.0, 1.0)
 
-# Besides hybrid-ads. The method ads is missing because where it applies, hybrid-ads equals it.
-_OTHER_METHODS = ("hsi", "wp", "w", "uiov")
+# Of the budget that is left when the stage begins.
+_OTHER_METHODS_SHARE = 1 / 10  # for wp, w and uiov, which seldom win once they cost that much
+_SELECTION_SHARE = 0.95  # the rest is for pruning, which gains less
+_BEAM_SHARE = 1 / 2  # of the selection's
 
 
 class Attempt(NamedTuple):
@@ -48,35 +51,37 @@ class Attempt(NamedTuple):
 
 
 def small_suite(
-    separators: SplittingTree, given: Cover | None, k: int, progress: Progress
+    separators: SplittingTree, given: Cover | None, k: int, progress: Progress, effort: int = 1
 ) -> Attempt:
-    """The smallest suite found: for the given cover, or else for one of a few shortest covers."""
-    spec = separators.table
-    covers = shortest_covers(spec) if given is None else [given]
-    best = min(_attempts(separators, covers, k, progress), key=lambda attempt: attempt.suite.size)
-    if not can_afford_pruning(best.suite.nodes, spec.n_states):
-        return best
-    tree = EditableTree(spec, best.suite, best.cover, k)
-    tree.prune(progress)
-    return Attempt(tree.suite(), best.cover)
+    """The smallest suite found: for the given cover, or else for one of a few shortest covers.
+
+    `effort` multiplies the budget. Above 1 the usual search runs too, so that it never does worse.
+    """
+    progress("trying other methods", 0, None)
+    hybrid = ads.hybrid(separators)
+    searches = (
+        _Search(separators, k, hybrid, e, progress) for e in sorted({min(effort, 1), effort})
+    )
+    return _smallest(search.best(given) for search in searches)
 
 
-def shortest_covers(spec: Table) -> list[Cover]:
+def _smallest(attempts: Iterable[Attempt]) -> Attempt:
+    return min(attempts, key=lambda attempt: attempt.suite.size)
+
+
+def shortest_covers(spec: Table, effort: int = 1) -> list[Cover]:
     """Shortest covers, with ties broken in several ways; fewer for larger machines."""
     covers, order, random = [shortest_cover(spec)], list(range(spec.n_inputs)), Random(0)
-    for _ in range(min(_EXTRA_COVER_WORK // spec.n_states**2, _MOST_COVERS - 1)):
+    for _ in range(min(effort * _EXTRA_COVER_WORK // spec.n_states**2, _MOST_COVERS - 1)):
         random.shuffle(order)
         if (cover := shortest_cover(spec, order)) not in covers:
             covers.append(cover)
     return covers
 
 
-def can_afford_pruning(nodes: int, n_states: int) -> bool:
-    return nodes <= _MOST_PRUNED_NODES and nodes * n_states <= _MOST_PRUNING_WORK
-
-
-def beam_width(n_states: int) -> int:
-    return max(_NARROWEST_BEAM, min(_WIDEST_BEAM, _BEAM_PLACES // n_states))
+def beam_width(n_states: int, n_inputs: int = 1, effort: int = 1) -> int:
+    places = effort * _BEAM_PLACES * _MANY_INPUTS // max(n_inputs, _MANY_INPUTS)
+    return max(_NARROWEST_BEAM, min(_WIDEST_BEAM, places // n_states))
 
 
 def popular_words(family: Family) -> list[CodedWord]:
@@ -92,78 +97,116 @@ def words_through_successors(spec: Table, state: int, family: Family) -> list[Co
     """
     return [
         (symbol, *family[target][0])
-        for symbol, target in enumerate(spec.successors(state))
+        for symbol, target in enumerate(spec.successors(state)[:_MOST_SUCCESSORS])
         if target != state and family[target]
     ]
 
 
-def _attempts(
-    separators: SplittingTree, covers: list[Cover], k: int, progress: Progress
-) -> Iterator[Attempt]:
-    spec = separators.table
-    progress("trying other methods", 0, 1 + len(_OTHER_METHODS))
-    hybrid = ads.hybrid(separators)  # costly, so made once: the selection starts from it too
-    yield from _classical_attempts(separators, covers[0], k, hybrid, progress)
-    if spec.n_states == 1:
-        return  # there is nothing to separate
-    if spec.n_states > _MOST_SELECTED_STATES:
-        family = [identifiers.irredundant(spec, s, words) for s, words in enumerate(hybrid)]
-        yield _assembled(separators, covers[0], k, family)
-        return
-    candidates = _searched_candidates(separators, progress)
-    for cover in covers:
-        selection = IdentifierSelection(spec, cover, k, candidates, start=hybrid)
-        _improve_in_passes(spec, selection, candidates, progress)
-        yield _assembled(separators, cover, k, selection.family, selection.witness_prefixes)
+class _Search:
+    """One search, within one budget. Each stage does what is left for it, or is skipped."""
 
+    def __init__(
+        self, separators: SplittingTree, k: int, hybrid: Family, effort: int, progress: Progress
+    ) -> None:
+        self._separators, self._spec, self._k = separators, separators.table, k
+        self._hybrid, self._effort, self._progress = hybrid, effort, progress
+        self._budget = budget.budget(self._spec, effort)
 
-def _classical_attempts(
-    separators: SplittingTree, cover: Cover, k: int, hybrid: Family, progress: Progress
-) -> Iterator[Attempt]:
-    """The other methods compete, so that none of them gives a smaller suite."""
-    spec, store = separators.table, SubtreeStore()
-    yield Attempt(Suite(spec.inputs, store, hsi_tree(spec, store, cover, k, hybrid)), cover)
-    for done, method in enumerate(_OTHER_METHODS, 1):
-        progress("trying other methods", done, 1 + len(_OTHER_METHODS))
-        with suppress(InputError):  # not every machine has UIOs
+    def best(self, given: Cover | None) -> Attempt:
+        covers = shortest_covers(self._spec, self._effort) if given is None else [given]
+        best = _smallest(self._attempts(covers))
+        if not self._budget.buys(budget.unfolding_price(best.suite.nodes)):
+            return best
+        try:
+            tree = EditableTree(self._spec, best.suite, best.cover, self._k)
+        except LimitError:
+            return best
+        tree.prune(self._progress, effort=self._budget)
+        return Attempt(tree.suite(), best.cover)
+
+    def _attempts(self, covers: list[Cover]) -> Iterator[Attempt]:
+        yield from self._classical_attempts(covers[0])
+        if self._spec.n_states > 1:
+            yield from self._selected_attempts(covers)
+
+    def _classical_attempts(self, cover: Cover) -> Iterator[Attempt]:
+        """The other methods compete. `ads` is missing, as hybrid-ads equals it where it applies."""
+        spec, k = self._spec, self._k
+        harmonized = identifiers.harmonized(self._separators)
+        for family in (self._hybrid, harmonized):
             store = SubtreeStore()
-            root = CLASSICAL[method](separators, store, cover, k)
-            yield Attempt(Suite(spec.inputs, store, root), cover)
+            yield Attempt(Suite(spec.inputs, store, hsi_tree(spec, store, cover, k, family)), cover)
+        allowance = self._budget.share(_OTHER_METHODS_SHARE)
+        for method in ("wp", "w"):
+            if allowance.buys(budget.wp_price(spec, k, harmonized)):
+                store = SubtreeStore()
+                root = CLASSICAL[method](self._separators, store, cover, k)
+                yield Attempt(Suite(spec.inputs, store, root), cover)
+        with suppress(InputError):  # not every machine has UIOs
+            family, store = uio.unique_sequences(spec, allowance), SubtreeStore()
+            if self._budget.buys(budget.wp_price(spec, k, family)):
+                yield Attempt(
+                    Suite(spec.inputs, store, wp_tree(spec, store, cover, k, family)), cover
+                )
 
+    def _selected_attempts(self, covers: list[Cover]) -> Iterator[Attempt]:
+        spec, assembly = self._spec, budget.assembly_price(self._spec, self._k)
+        setting_up = assembly + budget.sites_price(spec)
+        if setting_up + budget.least_selection_price(spec, self._hybrid) > self._budget.left:
+            if self._budget.buys(assembly + budget.trimming_price(spec, self._hybrid)):
+                family = [identifiers.irredundant(spec, *each) for each in enumerate(self._hybrid)]
+                yield self._assembled(covers[0], family)
+            return
+        allowance = self._budget.share(_SELECTION_SHARE)
+        allowance.spend(setting_up)
+        candidates = self._searched_candidates(allowance)
+        for cover in covers:
+            selection = IdentifierSelection(
+                spec, cover, self._k, candidates, self._hybrid, allowance
+            )
+            self._improve_in_passes(selection, candidates, allowance)
+            yield self._assembled(cover, selection.family, selection.witness_prefix)
+            if not allowance.buys(setting_up):
+                return
 
-def _searched_candidates(separators: SplittingTree, progress: Progress) -> list[SeparatingWords]:
-    spec = separators.table
-    candidates = [SeparatingWords(spec, state) for state in range(spec.n_states)]
-    for state, words in enumerate(candidates):
-        progress("searching for identifiers", state, spec.n_states)
-        words.offer(searched_words(separators, state, beam_width(spec.n_states)))
-    return candidates
-
-
-def _improve_in_passes(
-    spec: Table,
-    selection: IdentifierSelection,
-    candidates: list[SeparatingWords],
-    progress: Progress,
-) -> None:
-    """Each state chooses again in each pass, with new candidates from what the others chose."""
-    total = len(_LOWER_WEIGHTS) * spec.n_states
-    for passes_done, lower_weight in enumerate(_LOWER_WEIGHTS):
-        popular = popular_words(selection.family)
+    def _searched_candidates(self, allowance: Effort) -> list[SeparatingWords]:
+        spec, for_beams = self._spec, allowance.share(_BEAM_SHARE)
+        width = beam_width(spec.n_states, spec.n_inputs, self._effort)
+        candidates = [SeparatingWords(spec, state, allowance) for state in range(spec.n_states)]
         for state, words in enumerate(candidates):
-            progress("choosing identifiers", passes_done * spec.n_states + state, total)
-            words.offer(popular)
-            words.offer(words_through_successors(spec, state, selection.family))
-            selection.improve(state, lower_weight)
+            self._progress("searching for identifiers", state, spec.n_states)
+            if for_beams.is_spent:
+                break
+            words.offer(searched_words(self._separators, state, width, for_beams))
+        return candidates
 
+    def _improve_in_passes(
+        self, selection: IdentifierSelection, candidates: list[SeparatingWords], allowance: Effort
+    ) -> None:
+        """Each state chooses again in each pass, with new candidates from what the others chose.
 
-def _assembled(
-    separators: SplittingTree,
-    cover: Cover,
-    k: int,
-    family: Family,
-    witness_prefixes: WitnessPrefixes | None = None,
-) -> Attempt:
-    store = SubtreeStore()
-    root = tree_from_identifiers(separators, store, cover, k, family, witness_prefixes)
-    return Attempt(Suite(separators.table.inputs, store, root), cover)
+        If the budget does not cover all passes, earlier ones are left out: the last must be made.
+        """
+        spec, weights = self._spec, list(_LOWER_WEIGHTS)
+        total = len(weights) * spec.n_states
+        while weights:
+            before, done = allowance.left, total - len(weights) * spec.n_states
+            lower_weight, popular = weights.pop(0), popular_words(selection.family)
+            for state, words in enumerate(candidates):
+                self._progress("choosing identifiers", done + state, total)
+                if allowance.is_spent:
+                    return
+                words.offer(popular)
+                words.offer(words_through_successors(spec, state, selection.family))
+                selection.improve(state, lower_weight)
+            affordable = allowance.left // max(before - allowance.left, 1)
+            weights = weights[-max(affordable, 1) :]
+
+    def _assembled(
+        self, cover: Cover, family: Family, witness_prefixes: WitnessPrefixes | None = None
+    ) -> Attempt:
+        store = SubtreeStore()
+        root = tree_from_identifiers(
+            self._separators, store, cover, self._k, family, witness_prefixes
+        )
+        return Attempt(Suite(self._spec.inputs, store, root), cover)

@@ -7,6 +7,7 @@ from collections import deque
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
+from verified.effort import Effort
 from verified.generators.small.words import StateSet
 from verified.machines.table import CodedWord
 
@@ -15,6 +16,7 @@ _MOST_LAST_WORDS = 6  # for one partial cover; they come cheapest first, so late
 # How many words are tried first, second, and at each later place. The first word does most of
 # the separating, so its choice matters most; from the third on the search is greedy.
 _BRANCHES = (18, 2, 1)
+_STEPS_A_COVER = 12  # to expand one, beside the work on each candidate
 
 
 class _PartialCover(NamedTuple):
@@ -29,6 +31,7 @@ def set_covers(
     costs: Mapping[CodedWord, int],
     rivals: StateSet,
     bound: float,
+    effort: Effort,
 ) -> Iterator[list[CodedWord]]:
     """Sets of words that separate all rivals and cost less than the bound, fewest words first.
 
@@ -41,6 +44,7 @@ def set_covers(
         words, rivals, cost = queue.popleft()
         useful = [w for w in ranked if separates[w] & rivals and cost + costs[w] < bound]
         left_by = {word: rivals & ~separates[word] for word in useful}
+        effort.spend(_STEPS_A_COVER + len(ranked) / 4 + len(useful))
         last_words = [word for word in useful if not left_by[word]]
         for word in last_words[:_MOST_LAST_WORDS]:
             yield [*words, word]

@@ -8,7 +8,7 @@ stand for F^k, and the nodes nearer to the root, which are fewer, are left out.
 from collections import Counter
 from typing import NamedTuple
 
-from verified.generators.layers import first_frontier
+from verified.generators.layers import cover_cells, first_frontier
 from verified.kernels.counting_trie import CountingTrie
 from verified.machines.covers import Cover
 from verified.machines.table import Table
@@ -56,10 +56,11 @@ def place_sites(trie: CountingTrie, table: Table, cover: Cover, k: int) -> Sites
     """Adds the sites to the trie, with no words after them yet."""
     lower = _basis_sites(trie, cover) if k == 0 else _representatives(trie, table, cover, k - 1)
     frontier: list[list[Site]] = [[] for _ in range(table.n_states)]
+    in_cover = cover_cells(table, cover) if k == 0 else set()
     for state, parent in enumerate(lower):
         for symbol, target in enumerate(table.successors(state)):
             child = trie.add(parent.node, (symbol,))
-            in_basis = k == 0 and cover[target] == (*cover[state], symbol)
+            in_basis = state * table.n_inputs + symbol in in_cover
             if parent.weight and not in_basis:
                 frontier[target].append(Site(child, parent.depth + 1, parent.weight))
     return Sites(lower, frontier)

@@ -1,18 +1,48 @@
 """The steps of the search for the smallest suite."""
 
+import pytest
+
+from benchmarks.families import random_machine
+from mealy_oracle import generate
+from spec_ref.condition import is_certified
 from tests.support.paper import machine
-from verified.generators.small import search
+from verified.generators.small import budget, search
+from verified.machines.covers import words_of
+from verified.machines.splitting_tree import SplittingTree
 from verified.machines.table import Table
+from verified.progress import silent
 
 
 def test_larger_machines_get_narrower_beams():
     assert [search.beam_width(n) for n in (2, 100, 700)] == [24, 15, 3]
 
 
-def test_pruning_is_limited_by_nodes_and_by_nodes_times_states():
-    assert search.can_afford_pruning(300_000, 100)
-    assert not search.can_afford_pruning(300_001, 2)
-    assert not search.can_afford_pruning(300_000, 101)
+def test_many_inputs_narrow_the_beam_and_more_effort_widens_it():
+    assert [search.beam_width(100, 64), search.beam_width(100, 64, effort=2)] == [7, 15]
+
+
+def size_with(spec, k, steps, monkeypatch, effort=1):
+    monkeypatch.setattr(budget, "_LEAST_STEPS", steps)
+    monkeypatch.setattr(budget, "_STEPS_A_CELL", 0)
+    table = Table(spec)
+    suite, cover = search.small_suite(SplittingTree(table), None, k, silent, effort)
+    assert is_certified(spec, suite, words_of(table, cover), k)
+    return suite.size
+
+
+@pytest.mark.parametrize("k", [0, 1])
+def test_the_suite_is_certified_wherever_the_budget_runs_out(k, monkeypatch):
+    spec = random_machine(7, 2, 2, seed=3)
+    sizes = [size_with(spec, k, 3**power, monkeypatch) for power in range(5, 14)]
+    assert sizes[0] == min(generate(spec, k, method=name).size for name in ("hsi", "hybrid-ads"))
+    assert max(sizes) == sizes[0] > sizes[-1]
+
+
+def test_more_effort_buys_a_smaller_suite(monkeypatch):
+    spec = random_machine(7, 2, 2, seed=3)
+    assert size_with(spec, 0, 100, monkeypatch, effort=10_000) < size_with(
+        spec, 0, 100, monkeypatch
+    )
 
 
 def test_each_way_to_break_a_tie_gives_one_cover():

@@ -1,5 +1,6 @@
 """The candidates of a state."""
 
+from verified.effort import Effort
 from verified.generators.small.words import SeparatingWords, searched_words, state_set
 from verified.machines.splitting_tree import SplittingTree
 
@@ -9,9 +10,10 @@ def test_a_state_set_has_a_bit_for_each_state():
 
 
 def test_words_are_cut_after_the_last_input_that_separates(ring):
-    candidates = SeparatingWords(ring, 0)
+    candidates = SeparatingWords(ring, 0, Effort())
     assert candidates.offer([(0, 0, 1), (1, 0), (0, 1), (0, 0)]) == [(0, 0), (0,)]
-    assert candidates.lengths == {(0, 0): [0, 2, 1], (0,): [0, 0, 1]}
+    lengths = {word: list(each) for word, each in candidates.lengths.items()}
+    assert lengths == {(0, 0): [0, 2, 1], (0,): [0, 0, 1]}
     assert candidates.separates == {(0, 0): 0b110, (0,): 0b100}
 
 

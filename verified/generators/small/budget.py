@@ -1,0 +1,58 @@
+"""What `small` may spend, and the price of each stage that cannot stop halfway.
+
+All figures are in the steps of `Effort`, and were fitted to measured times. They trade size for
+time: no suite's completeness depends on them.
+"""
+
+from verified.effort import COMPILED, Effort
+from verified.generators.layers import Family
+from verified.machines.table import Table
+
+_LEAST_STEPS = 4_500_000  # a second or two: the whole search, for up to about 70 states
+_STEPS_A_CELL = 40  # so that a large machine gets a few times what hybrid-ads takes
+
+
+def budget(spec: Table, effort: int) -> Effort:
+    return Effort(effort * (_LEAST_STEPS + _STEPS_A_CELL * len(spec.targets)))
+
+
+def layers_price(spec: Table, k: int) -> int:
+    """Of building a suite from its identifiers, with a subtree for each state and stratum."""
+    return (k + 1) * (30 * spec.n_states + 2 * len(spec.targets))
+
+
+def trimming_price(spec: Table, family: Family) -> float:
+    """Of dropping words from identifiers: each is tried on the states that the others leave."""
+    words = sum(map(len, family))
+    inputs = sum(min(len(words[-1]), spec.n_states) for words in family if len(words) > 1)
+    return 12 * words + (spec.n_states + inputs) * spec.n_states * COMPILED
+
+
+def wp_price(spec: Table, k: int, family: Family) -> float:
+    """Each lower subtree gets the words of all identifiers."""
+    inputs = sum(map(len, {word for words in family for word in words}))
+    uniting = (k + 1) * spec.n_states * inputs * 5 * COMPILED
+    return trimming_price(spec, family) + layers_price(spec, k) + uniting
+
+
+def least_selection_price(spec: Table, start: Family) -> float:
+    """Of a narrow beam for each state, and one pass."""
+    inputs = sum(len(word) for words in start for word in words)
+    return (
+        spec.n_states * (4000 + 400 * spec.n_states * COMPILED)
+        + 4 * inputs * spec.n_states * COMPILED
+    )
+
+
+def assembly_price(spec: Table, k: int) -> float:
+    """Each lower subtree is compared with that of each state in F^k."""
+    return 2 * layers_price(spec, k) + (k + 2) * spec.n_states**2 * 10 * COMPILED
+
+
+def sites_price(spec: Table) -> int:
+    return 6 * len(spec.targets)
+
+
+def unfolding_price(nodes: int) -> int:
+    """Of writing a suite out node by node for pruning, and putting it together again."""
+    return 5 * nodes
