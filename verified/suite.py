@@ -76,6 +76,18 @@ class Suite:
             yield tuple([self.inputs[symbol] for symbol in cursor.word()])
             cursor.advance()
 
+    def paths(self) -> Iterator[tuple[int, ...]]:
+        """The maximal tests, as numbers of inputs."""
+        cursor = self._cursor(0)
+        while path := cursor.word():
+            yield tuple(path)
+            cursor.advance()
+
+    def compacted(self) -> "Suite":
+        """The same tests, in a store that holds nothing else."""
+        store = SubtreeStore()
+        return Suite(self.inputs, store, store.adopt(self.store, self.root), self.cover)
+
     def lines(
         self,
         cells: Sequence[bytes],
