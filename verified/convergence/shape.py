@@ -14,6 +14,7 @@ from verified.suite import Suite
 
 MAX_PAIRS = 200_000_000  # types times copies: three bits and at least one step for each
 MAX_TYPES = 1_000_000  # each is an entry of a dictionary
+_STEPS_A_CHANGE = 200  # of a slot, in Python
 _STEPS_A_SLICE = 10_000_000  # between two looks at the deadline: about a tenth of a second
 
 
@@ -54,6 +55,7 @@ class Shape:
         self._most_types = min(MAX_TYPES, MAX_PAIRS // len(states))
         self.fits = Fits(self.store, spec.n_inputs, spec.targets, spec.outputs, states)
         self._apartness = spec.apartness(self.fits)
+        self._work = 0
         self.subtrees: dict[Slot, int] = {}
         for number, copy in deadline.during(enumerate(self.copies)):
             for symbol, subtree in self.store.edges(copy.subtree):
@@ -61,6 +63,11 @@ class Shape:
                     self.fits.set_child(number, symbol, copy.children[symbol])
                 else:
                     self.put(Slot(number, symbol), subtree)
+
+    @property
+    def work(self) -> int:
+        """The steps so far."""
+        return self._work + self.fits.work
 
     def state(self, slot: Slot) -> int:
         return self.spec.target(self.copies[slot.copy].state, slot.symbol)
@@ -74,6 +81,7 @@ class Shape:
     def put(self, slot: Slot, subtree: int) -> None:
         self.fits.set_child(slot.copy, slot.symbol, self.tail(self.state(slot), subtree))
         self.subtrees[slot] = subtree
+        self._work += _STEPS_A_CHANGE
 
     def holds(self) -> bool:
         """Is the basis pairwise apart, and F^k distinct from the copies of other states?"""
@@ -85,6 +93,7 @@ class Shape:
             deadline.check()
             if not fits.advance(_STEPS_A_SLICE):
                 return False
+        self._work += self.spec.n_states * len(self.spec.targets) // 2
         basis = array("i", range(self.spec.n_states))
         confusable = self._apartness.confusable
         return not any(confusable(s, s, basis, basis, s + 1) for s in deadline.during(basis))

@@ -1,10 +1,12 @@
 """Cuts branches off some subtrees, for as long as a judge allows it."""
 
 from collections.abc import Callable, Hashable, Iterator, Sequence
+from itertools import count
 from typing import Generic, NamedTuple, Protocol, TypeVar
 
 from verified.kernels.subtree_store import LEAF, SubtreeStore
 from verified.machines.table import CodedWord
+from verified.progress import Progress, silent
 
 Place = TypeVar("Place", bound=Hashable)
 _Change = TypeVar("_Change")
@@ -80,35 +82,45 @@ class _Cut(NamedTuple, Generic[Place]):
     path: CodedWord
 
 
-def trim(judge: Judge[Place]) -> None:
+def trim(judge: Judge[Place], stage: str = "", progress: Progress = silent) -> None:
     """Afterwards no last input can be cut. Whole branches go first, the dearest first.
 
     A cut that failed is not attempted again, since the suite only gets weaker.
     """
     store, measures = judge.store, Measures(judge.store)
     needed: dict[Place, set[CodedWord]] = {place: set() for place in judge.subtrees}
+    looked_at = count()
+
+    def tick() -> None:
+        progress(stage, next(looked_at), None)
 
     def attempt(cuts: Sequence[_Cut[Place]]) -> bool:
         changes: dict[Place, int] = {}
         for _, place, path in cuts:
+            tick()
             changes[place] = without(store, changes.get(place, judge.subtrees[place]), path)
         return judge.attempt(changes)
 
     places = list(judge.subtrees)
     while places:
-        cuts = [cut for place in places for cut in _cuts(judge, measures, place, needed[place])]
+        cuts = [c for place in places for c in _cuts(judge, measures, place, needed[place], tick)]
         for cut in attempt_each(sorted(cuts, key=lambda cut: -cut.saving), attempt):
             needed[cut.place].add(cut.path)
         places = list(dict.fromkeys(cut.place for cut in cuts))
 
 
 def _cuts(
-    judge: Judge[Place], measures: Measures, place: Place, needed: set[CodedWord]
+    judge: Judge[Place],
+    measures: Measures,
+    place: Place,
+    needed: set[CodedWord],
+    tick: Callable[[], None],
 ) -> Iterator[_Cut[Place]]:
     """The first branches and last inputs that are not known to be needed. They do not overlap."""
     store = judge.store
     stack: list[tuple[CodedWord, int]] = [((), judge.subtrees[place])]
     while stack:
+        tick()
         way, subtree = stack.pop()
         edges = store.edges(subtree)
         for symbol, child in edges:

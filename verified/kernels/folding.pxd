@@ -33,8 +33,8 @@ cdef class Folding:
     @cython.locals(root=int, state=int, rival=int)
     cpdef list rivals(self, int cell)
 
-    @cython.locals(node=int, count=int, symbol=int)
-    cpdef int known(self, int state, tuple word) except -1
+    @cython.locals(node=int, symbol=int)
+    cpdef bint has(self, int state, tuple word) except -1
 
     @cython.locals(node=int, s=int, t=int, symbol=int, rival=int)
     cpdef list lacking(self, int state, tuple word, list rivals)

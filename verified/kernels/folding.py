@@ -174,15 +174,14 @@ class Folding:
                 rivals.append(rival)
         return rivals
 
-    def known(self, state: int, word: tuple[int, ...]) -> int:
-        """How many inputs of the word can be followed from a class."""
-        node, count = state, 0
+    def has(self, state: int, word: tuple[int, ...]) -> bool:
+        """Can the word be followed from a class?"""
+        node = state
         for symbol in word:
             node = self._follow(node, symbol)
             if node < 0:
-                break
-            count += 1
-        return count
+                return False
+        return True
 
     def lacking(self, state: int, word: tuple[int, ...], rivals: list[int]) -> list[int]:
         """The rivals that the word separates from the state, but whose classes lack that part."""

@@ -13,7 +13,6 @@ cdef class Routes:
 
     @cython.locals(test=tuple, folding=Folding, symbol=int, cell=int)
     cpdef int waits_at(self, int number) except -2
-    cpdef int end_state(self, int number) except -1
     cpdef list waiting(self, int cell)
 
     @cython.locals(folding=Folding, size=int, state=int, cell=int, number=int)

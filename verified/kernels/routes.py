@@ -51,10 +51,6 @@ class Routes:
             self._state[number] = folding.targets[cell]
         return -1
 
-    def end_state(self, number: int) -> int:
-        """The class in which an idle test ends."""
-        return self._state[number]
-
     def waiting(self, cell: int) -> list[tuple[int, tuple[int, ...]]]:
         """The tests that wait at the cell, each with what it has after it."""
         found = []
