@@ -16,6 +16,7 @@ _MOST_PAIRS = 20
 
 ARGUMENTS = {
     "corollary-4.10": "by Corollary 4.10",
+    "convergence": "by the convergence condition",
     "proposition-5.4": "by Proposition 5.4",
     "spy-condition": "by the convergence argument of the SPY methods",
     "theorem-3.11": "by exact decision and Theorem 3.11",

@@ -7,6 +7,7 @@ Its layers, each of which imports only from those below it:
     generators/    the methods that make, extend and prune suites
     bound/         how small a complete suite can be
     exact/         the exact decision, for suites that miss a premise
+    convergence/   a weaker condition than that of `checker`, which deduces what is not tested
     checker/       the premises of Corollary 4.10, and the search for a cover that meets them
     suite_builder  from tests to a suite's shared form
     suite          a suite in its shared form
@@ -49,5 +50,5 @@ Verdicts.
     witness        a survivor as users get it, audited. Only `Apartness.witness` has the
                    paper's meaning: a word that shows two nodes apart
 
-`exact` and `generators.small` each explain their further words.
+`exact`, `convergence` and `generators.small` each explain their further words.
 """

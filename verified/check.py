@@ -1,9 +1,10 @@
-"""From a specification and a suite to a verdict: the condition first, then the exact decision."""
+"""From a specification and a suite to a verdict: two conditions, then the exact decision."""
 
 from dataclasses import replace
 
 from verified.checker.condition import Condition, FailedPremise
 from verified.checker.cover_search import CoverSearch
+from verified.convergence.condition import converges, largest_converging
 from verified.machines.covers import Cover, words_of
 from verified.machines.table import Table
 from verified.progress import Progress, silent
@@ -12,8 +13,10 @@ from verified.suite import Suite
 from verified.verdict import Decision, Failure, Verdict
 
 CERTIFIED = Decision("complete", "corollary-4.10")
+CONVERGES = Decision("complete", "convergence")
 NOT_DECIDED = Decision("unknown", reason="only the sufficient condition was checked")
 _COVER_SEARCH_SHARE = 1 / 2  # of the timeout; the exact decision gets what is left
+_CONVERGENCE_SHARE = 1 / 2  # of what the cover search leaves
 
 
 def check(
@@ -22,24 +25,28 @@ def check(
     k: int | None,
     cover: Cover | None,
     *,
+    convergence: bool = True,
     exact: bool = True,
     timeout: float | None = None,
     progress: Progress = silent,
 ) -> Verdict:
-    """Without k: the largest certified k, or else 0. Without a cover: the best one found."""
+    """Tries Corollary 4.10, then the convergence condition, then the exact decision.
+
+    Without k: the largest for which a condition holds, or else 0. Without a cover: the best found.
+    """
     deadline = Deadline(timeout)
     search = CoverSearch(spec, suite, progress, deadline.share(_COVER_SEARCH_SHARE))
-    if k is None:
-        cover, k = search.largest(cover) or (cover, 0)
-    elif cover is None:
-        cover = search.certifying(k)
     covers = search.guesses() if cover is None else [cover]
+    highest = search.deepest if k is None else k
 
-    cover, decision = covers[0], CERTIFIED
-    if search.failed_premise(cover, k) is not None:
-        decision = NOT_DECIDED
-        if exact:
-            cover, decision = _decide(spec, suite, covers, k, deadline, progress)
+    cover, k, decision = _by_corollary(search, k, cover)
+    open_ks = range(k + 1 if decision else k, highest + 1)
+    if convergence and open_ks:
+        share = deadline.share(_CONVERGENCE_SHARE)
+        if found := largest_converging(spec, suite, covers, open_ks, share):
+            (cover, k), decision = found, CONVERGES
+    if exact and not decision:
+        cover, decision = _decide(spec, suite, covers, k, deadline, progress)
     failed = search.failed_premise(cover, k)
     failure = None if failed is None else explain(spec, suite, failed)
     words = words_of(spec, cover)
@@ -52,6 +59,18 @@ def check(
         nodes=suite.nodes,
         size=suite.size,
     )
+
+
+def _by_corollary(
+    search: CoverSearch, k: int | None, cover: Cover | None
+) -> tuple[Cover, int, Decision]:
+    """Fills in a missing k and cover: so that the premises hold, or else with 0 and a guess."""
+    if k is None:
+        cover, k = search.largest(cover) or (cover, 0)
+    elif cover is None:
+        cover = search.certifying(k)
+    cover = search.guesses()[0] if cover is None else cover
+    return cover, k, CERTIFIED if search.failed_premise(cover, k) is None else NOT_DECIDED
 
 
 def _decide(
@@ -106,6 +125,8 @@ def check_max_states(
             return Decision("complete", "proposition-5.4")
         if spy_cover(spec, suite, [*covers, search.busiest()], k, deadline, progress):
             return Decision("complete", "spy-condition")
+        if any(converges(spec, suite, c, k, deadline.share(_CONVERGENCE_SHARE)) for c in covers):
+            return CONVERGES
     except GaveUp as limit:
         return Decision("unknown", reason=str(limit))
     if not exact:

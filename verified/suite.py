@@ -7,6 +7,7 @@ from typing import NamedTuple
 from spec_ref.words import Word
 from verified.kernels.subtree_store import LEAF, SubtreeStore
 from verified.kernels.word_cursor import WordCursor
+from verified.verdict import Argument
 
 CHUNK_BYTES = 1 << 20  # so that the cost of a write vanishes, and memory stays small
 
@@ -23,7 +24,8 @@ class Suite:
     """A set of tests, stored as a tree whose equal subtrees are shared.
 
     Iterating streams the maximal tests, in the order of `inputs`. `cover` is the state cover that
-    the suite was made for, if it was made here.
+    the suite was made for, if it was made here. `argument` then says why it is complete, as in a
+    verdict.
     """
 
     def __init__(
@@ -32,9 +34,11 @@ class Suite:
         store: SubtreeStore,
         root: int,
         cover: Sequence[Word] | None = None,
+        argument: Argument | None = None,
     ) -> None:
         self.inputs = tuple(inputs)
         self.cover = None if cover is None else tuple(cover)
+        self.argument = argument
         self.store = store
         self.root = root
         self.find_lower_bound: Callable[[], int] | None = None
@@ -86,7 +90,8 @@ class Suite:
     def compacted(self) -> "Suite":
         """The same tests, in a store that holds nothing else."""
         store = SubtreeStore()
-        return Suite(self.inputs, store, store.adopt(self.store, self.root), self.cover)
+        root = store.adopt(self.store, self.root)
+        return Suite(self.inputs, store, root, self.cover, self.argument)
 
     def lines(
         self,

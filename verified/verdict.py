@@ -9,7 +9,13 @@ from spec_ref.words import Word
 
 Answer = Literal["complete", "incomplete", "unknown"]
 Argument = Literal[
-    "corollary-4.10", "proposition-5.4", "spy-condition", "theorem-3.11", "open-condition", "exact"
+    "corollary-4.10",
+    "convergence",
+    "proposition-5.4",
+    "spy-condition",
+    "theorem-3.11",
+    "open-condition",
+    "exact",
 ]
 Domain = Literal["U_k^A", "U^A", "U_m"]
 

@@ -34,12 +34,12 @@ def check(
     """Does the suite find every fault that lies within `k` inputs of the state cover?
 
     `suite` is a `Suite` or any iterable of words. Without `k`, the verdict is about the largest k
-    that Corollary 4.10 certifies, or else 0. Without `cover`, one is looked for in the suite,
-    starting with the one that a generated suite carries.
+    that Corollary 4.10 or the convergence condition certifies, or else 0. Without `cover`, one is
+    looked for in the suite, starting with the one that a generated suite carries.
 
-    If the corollary does not apply, the question is decided exactly, unless `condition_only` is
-    set. All searches, for a cover and for a witness, end after `timeout` seconds, and the verdict
-    may then be "unknown"; None means no limit.
+    If neither applies, the question is decided exactly. With `condition_only`, only the corollary
+    is tried. All else ends after `timeout` seconds, and the verdict may then be "unknown"; None
+    means no limit.
     With `engine="reference"`, the literal transcription of the paper judges the premises as well.
     A "complete" is also written to the file `certificate`, as by `write_certificate`.
     `progress(stage, done, total)` is called during long work.
@@ -71,7 +71,7 @@ def check(
     judge = (
         partial(open_check.check, table)
         if isinstance(table, OpenTable)
-        else partial(engine_check.check, table)
+        else partial(engine_check.check, table, convergence=not condition_only)
     )
     verdict = judge(tests, k, paths, exact=not condition_only, timeout=timeout, progress=progress)
     if engine == "reference":

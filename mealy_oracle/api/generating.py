@@ -4,11 +4,12 @@ The generators are imported on first use, so that a check starts without them.
 """
 
 from functools import partial
+from typing import Self
 
-from mealy_oracle._core.arguments import natural, one_of
+from mealy_oracle._core.arguments import natural, one_of, time_limit
 from mealy_oracle._core.specification import Words, prepare, prepare_cover, prepare_suite
 from mealy_oracle.api.certifying import write_certificate
-from mealy_oracle.api.checking import check
+from mealy_oracle.api.checking import DEFAULT_TIMEOUT, check
 from mealy_oracle.formats.output import check_outputs
 from mealy_oracle.formats.source import FilePath
 from spec_ref.machine import Mealy
@@ -17,6 +18,7 @@ from verified.machines.covers import cover_of, shortest_cover
 from verified.machines.table import Table
 from verified.open_specs.table import OpenTable
 from verified.progress import Progress, silent
+from verified.solver import Deadline
 from verified.suite import Suite
 from verified.verdict import Verdict
 
@@ -26,6 +28,12 @@ class NotCertified(InputError):
 
     verdict: Verdict
 
+    @classmethod
+    def of(cls, verdict: Verdict, cause: str) -> Self:
+        refusal = cls(f"{cause}, so it cannot be pruned; extend it first")
+        refusal.verdict = verdict
+        return refusal
+
 
 def method_names() -> tuple[str, ...]:
     """The values that `generate` takes for `method`."""
@@ -34,15 +42,10 @@ def method_names() -> tuple[str, ...]:
     return METHODS
 
 
-def m_complete_methods() -> tuple[str, ...]:
-    """Those of the methods whose suites need not be k-A-complete."""
+def require_certifiable(method: str) -> None:
     from verified.generators.methods import M_COMPLETE_ONLY
 
-    return tuple(M_COMPLETE_ONLY)
-
-
-def require_certifiable(method: str) -> None:
-    if method in m_complete_methods():
+    if method in M_COMPLETE_ONLY:
         raise InputError(
             f"the method {method} promises only m-completeness, of which there are no "
             "certificates; check writes one if the suite turns out to be k-A-complete"
@@ -61,7 +64,8 @@ def generate(
     """Generates a suite that finds every fault within `k` inputs of a state cover.
 
     `method` is "small", which searches for a short suite, or one of "w", "wp", "hsi", "uiov",
-    "ads" and "hybrid-ads". The methods "h", "spy" and "spyh" give the weaker m-completeness, for
+    "ads" and "hybrid-ads". "convergent" searches longer, for a still shorter suite that need not
+    meet Corollary 4.10. The methods "h", "spy" and "spyh" give the weaker m-completeness, for
     m = n + k, where the specification has n states. `cover` has one access word for each state; by
     default a shortest cover is chosen. The guarantee is about that cover, so keep `suite.cover`
     with the tests. `suite.lower_bound` is the `lower_bound` for it, or None for the weaker methods.
@@ -152,12 +156,23 @@ def extend(
 
 
 def prune(
-    spec: Mealy, suite: Words, k: int, *, cover: Words | None = None, progress: Progress = silent
+    spec: Mealy,
+    suite: Words,
+    k: int,
+    *,
+    cover: Words | None = None,
+    beyond: bool = False,
+    timeout: float | None = DEFAULT_TIMEOUT,
+    progress: Progress = silent,
 ) -> Suite:
     """Drops and shortens tests, for as long as Corollary 4.10 certifies the suite for `k`.
 
     Without `cover`, one that certifies the suite is looked for. Raises `NotCertified`, an
     `InputError`, if the given suite is not certified.
+
+    With `beyond`, any k-A-complete suite is taken, and cut for as long as it is proved to stay so.
+    That ends after `timeout` seconds, with what has been cut by then; None means no limit. The
+    check of the given suite has the same limit of its own. `spec` must not be open.
 
     >>> spec = read_model("examples/door_lock.dot")
     >>> suite = generate(spec, k=1, method="w")
@@ -166,6 +181,8 @@ def prune(
     """
     from verified.generators.prune import prune
 
+    if beyond:
+        return _prune_beyond(spec, suite, natural(k, "k"), cover, time_limit(timeout), progress)
     table = prepare(spec, allow_open=True)
     given = prepare_suite(table, suite)
     verdict = check(
@@ -178,15 +195,33 @@ def prune(
         progress=progress,
     )
     if verdict.failure is not None:
-        refusal = NotCertified(
-            f"the suite is not certified for k = {k} (premise {verdict.failure.premise} fails), "
-            "so it cannot be pruned; extend it first"
-        )
-        refusal.verdict = verdict
-        raise refusal
+        cause = f"the suite is not certified for k = {k} (premise {verdict.failure.premise} fails)"
+        raise NotCertified.of(verdict, cause)
     if isinstance(table, OpenTable):
         from verified.open_specs.generate import prune as prune_open
 
         return prune_open(table, given, k, cover_of(table, verdict.cover), progress)
     pruned = prune(table, given, k, cover_of(table, verdict.cover), progress)
+    return _with_lower_bound(table, pruned, k)
+
+
+def _prune_beyond(
+    spec: Mealy,
+    suite: Words,
+    k: int,
+    cover: Words | None,
+    timeout: float | None,
+    progress: Progress,
+) -> Suite:
+    from verified.generators.prune_beyond import prune_beyond
+
+    table = prepare(spec)
+    given = prepare_suite(table, suite)
+    verdict = check(table.machine, given, k, cover=cover, timeout=timeout, progress=progress)
+    if verdict.argument is None:
+        known = "" if verdict.reason is None else "known to be "
+        raise NotCertified.of(verdict, f"the suite is not {known}{k}-A-complete")
+    complete = Suite(table.inputs, given.store, given.root, verdict.cover, verdict.argument)
+    paths = cover_of(table, verdict.cover)
+    pruned = prune_beyond(table, complete, k, paths, Deadline(timeout), progress)
     return _with_lower_bound(table, pruned, k)

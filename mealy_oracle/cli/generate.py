@@ -2,14 +2,7 @@
 
 from argparse import ArgumentParser, Namespace
 
-from mealy_oracle import report
-from mealy_oracle.api.generating import (
-    extend,
-    generate,
-    m_complete_methods,
-    method_names,
-    require_certifiable,
-)
+from mealy_oracle.api.generating import extend, generate, method_names, require_certifiable
 from mealy_oracle.cli.shared.console import Status, progress_bars
 from mealy_oracle.cli.shared.paths import refuse_shared_stdin
 from mealy_oracle.cli.shared.spec_options import (
@@ -50,19 +43,16 @@ def run(args: Namespace) -> Status:
     if args.certificate is not None:
         require_certifiable(args.method)
     spec, cover = load_spec(args)
-    m = len(spec.states) + args.k
-    account = Account.certified(spec, args.k, method=args.method, max_states=m)
-    if args.method in m_complete_methods():
-        argument = report.ARGUMENTS["proposition-5.4" if args.method == "h" else "spy-condition"]
-        account.promise = f"m-complete only, for m = {m}, {argument}"
-        account.keys["guarantee"] = "m-complete"
+    keys = {"method": args.method, "max_states": len(spec.states) + args.k}
     with progress_bars() as progress:
         if args.extend is None:
             suite = generate(spec, args.k, method=args.method, cover=cover, progress=progress)
+            account = Account.certified(spec, suite, args.k, **keys)
         else:
             given = load_suite(args, args.extend, spec, progress)
             suite = extend(spec, given, args.k, cover=cover, progress=progress)
-            added = account.keys["added"] = suite.size - given.size
+            added = suite.size - given.size
+            account = Account.certified(spec, suite, args.k, **keys, added=added)
             account.change = f", up from {given.size:,}" if added else "; none had to be added"
         hand_over(args, spec, suite, account, progress)
     return Status.YES

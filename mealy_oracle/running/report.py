@@ -122,7 +122,7 @@ def run_lines(result: RunResult, cover_given: bool | None) -> Iterator[str]:
 
 def guarantee_lines(result: RunResult, cover_given: bool | None) -> Iterator[str]:
     verdict = result.guarantee
-    if verdict is None:
+    if verdict is None or verdict.argument is None:
         yield "guarantee: none, as the suite is not certified for any k"
         yield "`mealy-oracle check` says why, and may decide it exactly."
         return
@@ -132,8 +132,8 @@ def guarantee_lines(result: RunResult, cover_given: bool | None) -> Iterator[str
         yield from report.compatible_lines(verdict.open)
         yield "So the system conforms to the specification, or has a fault beyond these,"
     else:
-        states = len(verdict.cover)
-        yield f"guarantee: the suite is {verdict.k}-A-complete, by Corollary 4.10"
+        states, argument = len(verdict.cover), report.ARGUMENTS[verdict.argument]
+        yield f"guarantee: the suite is {verdict.k}-A-complete, {argument}"
         yield from report.guarantee(verdict.k, states)
         if (result.max_states or 0) > states + verdict.k:
             yield f"It also finds every one with at most {result.max_states:,} states."
@@ -146,7 +146,7 @@ def run_json(result: RunResult) -> dict[str, Any]:
     verdict, earned = result.guarantee, None
     if verdict is not None:
         earned = {"k": verdict.k, "cover": verdict.cover, "max_states": result.max_states}
-        earned |= report.open_json(verdict.open)
+        earned |= {"argument": verdict.argument} | report.open_json(verdict.open)
     return {
         "passed": result.passed,
         "status": result.status,

@@ -7,6 +7,7 @@ from random import Random
 import pytest
 
 from mealy_oracle import Mealy, check, check_max_states, counterexample, sampling
+from mealy_oracle._core.specification import prepare, prepare_cover, prepare_suite
 from spec_ref import enumeration
 from spec_ref.domains import in_U_A, in_U_k_A, in_U_m
 from spec_ref.machine import is_complete, lam, shortest_words_from
@@ -14,6 +15,7 @@ from spec_ref.semantics import are_equivalent, is_minimal
 from spec_ref.suites import passes
 from spec_ref.words import words_up_to
 from tests.properties import plain_encoding
+from verified.check import check as engine_check
 
 
 def assert_is_witness(witness, spec, suite, cover=None, k=None, m=None):
@@ -35,7 +37,10 @@ def assert_is_witness(witness, spec, suite, cover=None, k=None, m=None):
 
 
 def decided(spec, suite, cover, k):
-    verdict = check(spec, suite, k, cover=cover, timeout=None)
+    """The convergence condition is left out, as it would settle most of the complete cases."""
+    table = prepare(spec)
+    tests, paths = prepare_suite(table, suite), prepare_cover(table, cover)
+    verdict = engine_check(table, tests, k, paths, convergence=False)
     assert verdict.verdict in ("complete", "incomplete")
     if not verdict:
         assert_is_witness(verdict.witness, spec, suite, cover, k)

@@ -28,10 +28,12 @@ from verified.checker.strata import stratum_size
 from verified.effort import Effort
 from verified.generators import ads, uio
 from verified.generators import identifiers as families
-from verified.generators.methods import M_COMPLETE_ONLY, METHODS
+from verified.generators.methods import M_COMPLETE_ONLY
+from verified.generators.methods import METHODS as ALL_METHODS
 from verified.machines.splitting_tree import SplittingTree
 from verified.machines.table import Table
 
+METHODS = [name for name in ALL_METHODS if name != "convergent"]  # test_convergence.py has that
 COMPLETE = [method for method in METHODS if method not in M_COMPLETE_ONLY]
 FEW = settings(max_examples=settings.default.max_examples * 2 // 5)
 

@@ -77,7 +77,7 @@ class CoverSearch:
 
     def certifying(self, k: int) -> Cover | None:
         """A cover with which the premises hold at k. None: there is none, or a limit was met."""
-        if k > self._deepest:
+        if k > self.deepest:
             return None
         for cover in self.guesses():
             if self.failed_premise(cover, k) is None:
@@ -89,7 +89,7 @@ class CoverSearch:
 
     def largest(self, given: Cover | None) -> tuple[Cover, int] | None:
         """The largest certified k and its cover. Premises that hold at k hold below it."""
-        best, low, high = None, 0, self._deepest
+        best, low, high = None, 0, self.deepest
         k = high
         while low <= high:
             if given is None:
@@ -104,7 +104,7 @@ class CoverSearch:
         return best
 
     @cached_property
-    def _deepest(self) -> int:
+    def deepest(self) -> int:
         """No k is certified above this: a basis node, like its ancestors, has all of I^{k+1}."""
         store, root = self._suite.store, self._suite.root
         heap, seen = [(-self._depth(0, root), 0, root)], {(0, root)}

@@ -25,15 +25,22 @@ def decide_k_A(
 ) -> Decision:
     """Is the suite k-A-complete: is there no survivor in U^A, and none in U_k^A?"""
     try:
-        deadline.check()
-        survivor = _survivor_in_U_A(spec, suite, cover, deadline) or _survivor_up_to_k(
-            spec, suite, cover, k, deadline, progress
-        )
+        survivor = survivor_for_k_A(spec, suite, cover, k, deadline, progress)
     except GaveUp as limit:
         return Decision("unknown", reason=str(limit))
     if survivor is None:
         return Decision("complete", "exact")
     return _refuted(lambda: k_A_witness(survivor, suite, cover, k, deadline))
+
+
+def survivor_for_k_A(
+    spec: Table, suite: Suite, cover: Cover, k: int, deadline: Deadline, progress: Progress
+) -> Implementation | None:
+    """A survivor in U^A or U_k^A, not yet audited. Raises `GaveUp` at a limit."""
+    deadline.check()
+    return _survivor_in_U_A(spec, suite, cover, deadline) or _survivor_up_to_k(
+        spec, suite, cover, k, deadline, progress
+    )
 
 
 def decide_m(spec: Table, suite: Suite, cover: Cover, m: int, deadline: Deadline) -> Decision:

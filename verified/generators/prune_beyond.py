@@ -8,15 +8,16 @@ from verified.convergence import folded
 from verified.convergence.condition import converges
 from verified.convergence.shape import NotAllTested, Shape
 from verified.exact.decide import survivor_for_k_A
+from verified.generators.editable_tree import EditableTree
 from verified.generators.judges import AsOneTree, BySlots
-from verified.generators.prune import prune
-from verified.generators.small.search import can_afford_pruning
+from verified.generators.methods import certified
 from verified.generators.trimming import trim
 from verified.machines.covers import Cover, words_of
 from verified.machines.table import Table
 from verified.progress import Progress, silent
 from verified.solver import Deadline, GaveUp
 from verified.suite import Suite
+from verified.verdict import Argument
 
 _MOST_NODES = 1_000_000  # of a tree whose tests are cut one by one
 _SHARE_A_DECISION = 1 / 4  # of the time that is left, so that one hard cut does not use it up
@@ -30,18 +31,34 @@ def prune_beyond(
     The quick arguments come first. What they leave is cut by the exact decision.
     """
     pruning = _Pruning(spec, suite.compacted(), k, cover, deadline, progress)
-    for stage in (pruning.by_corollary, pruning.by_convergence, pruning.by_exact_decision):
+    stages: dict[Argument, Callable[[], None]] = {
+        "corollary-4.10": pruning.by_corollary,
+        "convergence": pruning.by_convergence,
+        "exact": pruning.by_exact_decision,
+    }
+    argument = suite.argument
+    for name, stage in stages.items():
+        before = pruning.suite.size
         with suppress(GaveUp):
             deadline.check()
             stage()
-    return Suite(spec.inputs, pruning.suite.store, pruning.suite.root, words_of(spec, cover))
+        if pruning.suite.size < before:
+            argument = name
+    pruned = pruning.suite
+    return Suite(spec.inputs, pruned.store, pruned.root, words_of(spec, cover), argument)
 
 
 class _Pruning:
     """`suite` is complete at all times."""
 
     def __init__(
-        self, spec: Table, suite: Suite, k: int, cover: Cover, deadline: Deadline, progress: Progress
+        self,
+        spec: Table,
+        suite: Suite,
+        k: int,
+        cover: Cover,
+        deadline: Deadline,
+        progress: Progress,
     ) -> None:
         self.suite, self._spec, self._k, self._cover = suite, spec, k, cover
         self._deadline, self._progress = deadline, progress
@@ -50,10 +67,13 @@ class _Pruning:
         spec, suite, k, cover = self._spec, self.suite, self._k, self._cover
         progress = self._deadline.share(1 / 2).watching(self._progress)
         if (
-            can_afford_pruning(suite.nodes, spec.n_states)
+            suite.nodes <= _MOST_NODES
             and not Condition(spec, suite, cover, k, progress).first_failed_premise()
         ):
-            self.suite = prune(spec, suite, k, cover, progress)
+            tree = EditableTree(spec, suite, cover, k)
+            with suppress(GaveUp):
+                tree.prune(progress)
+            self.suite = certified(spec, tree.suite(), cover, k, self._progress)
 
     def by_convergence(self) -> None:
         stage = "pruning by convergence"

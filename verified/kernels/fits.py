@@ -184,7 +184,7 @@ class Fits(Graph):
 
     def _is_settled(self, x: int) -> bool:
         """Does the tail fit no copy that its words separate from it?"""
-        for j in range(x * self._width, (x + 1) * self._width):  # noqa: SIM110 (compiled)
+        for j in range(x * self._width, (x + 1) * self._width):
             if self._fit[j] & self._separable[j]:
                 return False
         return True
@@ -198,7 +198,7 @@ class Fits(Graph):
 
     def _cover(self, x: int, y: int) -> bool:
         """The rule Cover, for two tails: they fit no copy in common."""
-        for block in range(self._width):  # noqa: SIM110 (compiled)
+        for block in range(self._width):
             if self._fit[x * self._width + block] & self._fit[y * self._width + block]:
                 return False
         return True

@@ -62,10 +62,17 @@ class Account:
     caveats: Sequence[str] = ()
 
     @classmethod
-    def certified(cls, spec: Mealy, k: int, **more: object) -> Self:
-        keys = {"verdict": "complete", "guarantee": "k-A-complete", "k": k} | more
+    def certified(cls, spec: Mealy, suite: Suite, k: int, **more: object) -> Self:
+        argument = suite.argument or "open-condition"
+        keys: dict[str, Any] = {"verdict": "complete", "argument": argument}
+        keys |= {"guarantee": "k-A-complete", "k": k} | more
+        if argument in ("proposition-5.4", "spy-condition"):
+            promise = f"m-complete only, for m = {len(spec.states) + k}"
+            return cls(
+                f"{promise}, {report.ARGUMENTS[argument]}", keys | {"guarantee": "m-complete"}
+            )
         if (left_open := openness(spec)) is None:
-            return cls(f"{k}-A-complete, by Corollary 4.10", keys)
+            return cls(f"{k}-A-complete, {report.ARGUMENTS[argument]}", keys)
         keys.pop("max_states", None)
         return cls(
             f"{k}-A-complete within what is specified, by the condition for open specifications",

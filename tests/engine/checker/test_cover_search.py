@@ -40,7 +40,7 @@ def test_no_k_is_tried_for_which_no_cover_has_complete_strata():
     for seed in range(30):
         table, suite, _, nodes = with_decoys(seed)
         words, search = range(table.n_inputs), CoverSearch(table, suite)
-        k = search._deepest + 1
+        k = search.deepest + 1
         for cover in covers_of_case(seed):
             assert not concatenate(cover, words_up_to(words, k + 1)) <= nodes
         assert k == 0 or set(search._candidates(k - 1).values()) == set(range(table.n_states))

@@ -57,10 +57,11 @@ def _words(
     """A further word costs the input of its cell, and the way there: half of a new test's."""
     spec = separators.table
     words = Words(spec, overhead=1 + sum(map(len, cover)) / len(cover) / 2)
+    width = beam_width(spec.n_states, spec.n_inputs)
     for state in range(spec.n_states):
         progress("searching for words", state, spec.n_states)
         words.offer(state, chain.from_iterable(cheapest[state]))
-        words.offer(state, searched_words(separators, state, beam_width(spec.n_states)))
+        words.offer(state, searched_words(separators, state, width))
         words.offer(state, {separators.separator(state, t): 0 for t in spec.others(state)})
     return words
 

@@ -1,10 +1,9 @@
-"""Improves on `small`, and certifies the result."""
+"""Improves on `small`, by each search that applies."""
 
-from verified.bound.effort import Effort
 from verified.bound.identifiers import IdentifierSearch
 from verified.bound.likeness import Likeness
-from verified.convergence.condition import converges
 from verified.convergence.folded import can_fold
+from verified.effort import Effort
 from verified.generators.convergent.chaining import chained
 from verified.generators.convergent.exchange import exchanged
 from verified.generators.layers import Family
@@ -37,8 +36,6 @@ def convergent_suite(
         suite = min(suite, tests, key=lambda each: each.size)
     if suite.size >= min(small.suite.size, start.suite.size):
         return None
-    if not converges(spec, suite, cover, k):
-        raise AssertionError("the generated suite does not meet the convergence condition")
     return Attempt(suite, cover)
 
 

@@ -70,7 +70,9 @@ class Words:
             return Option(word, self._price(state, state_set(left)))
 
         coded = array("i", end)
-        if useful := max((separation.separating_length(state, t, coded) for t in rivals), default=0):
+        if useful := max(
+            (separation.separating_length(state, t, coded) for t in rivals), default=0
+        ):
             yield option(end[:useful])
         reached, beside = state, array("i", rivals)
         for symbol in end:
