@@ -64,6 +64,16 @@ def test_joining_groups_only_lowers_the_bound(machine, monkeypatch):
     assert all(a <= b for a, b in zip(joined, apart, strict=True))
 
 
+@pytest.mark.parametrize("seed", range(12))
+def test_with_one_input_it_stays_below_the_one_test_that_is_needed(seed):
+    rng = random.Random(seed)
+    spec, k = random_spec(rng, rng.randrange(1, 6), "a"), rng.randrange(4)
+    cover = shortest_cover(spec)
+    smallest, any_length = smallest_size(spec, cover, k)
+    assert any_length
+    assert spec.n_states + k < lower_bound(spec, cover, k) <= smallest
+
+
 def test_a_large_k_is_counted_and_not_listed():
     spec = Table(random_machine(8, 4, 3))
     cover = shortest_cover(spec)
