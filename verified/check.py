@@ -37,7 +37,7 @@ def check(
     deadline = Deadline(timeout)
     search = CoverSearch(spec, suite, progress, deadline.share(_COVER_SEARCH_SHARE))
     covers = search.guesses() if cover is None else [cover]
-    highest = search.deepest if k is None else k
+    highest = max(search.deepest, 0) if k is None else k  # folding needs no complete subtree
 
     cover, k, decision = _by_corollary(search, k, cover)
     open_ks = range(k + 1 if decision else k, highest + 1)
