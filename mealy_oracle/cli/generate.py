@@ -18,6 +18,10 @@ from mealy_oracle.cli.shared.suite_output import (
     hand_over,
 )
 from verified.errors import InputError
+from verified.generators.classical import CLASSICAL
+
+# Steps for the gap in the note of a classical method, which the whole search would slow threefold.
+_QUICK_BOUND = 50_000
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -54,5 +58,7 @@ def run(args: Namespace) -> Status:
             added = suite.size - given.size
             account = Account.certified(spec, suite, args.k, **keys, added=added)
             account.change = f", up from {given.size:,}" if added else "; none had to be added"
+        if args.method in CLASSICAL and not (args.json or args.dry_run):
+            account.bound_effort = _QUICK_BOUND
         hand_over(args, spec, suite, account, progress)
     return Status.YES

@@ -10,6 +10,7 @@ from mealy_oracle import report
 from mealy_oracle._core.specification import openness
 from mealy_oracle._core.text import counted
 from mealy_oracle.api.certifying import write_certificate
+from mealy_oracle.api.generating import lower_bound
 from mealy_oracle.cli.shared.console import note, say, say_json
 from mealy_oracle.cli.shared.paths import refuse_json_on_stdout
 from mealy_oracle.formats.output import check_outputs, together
@@ -60,6 +61,7 @@ class Account:
     keys: dict[str, Any]  # the same, for --json
     change: str = ""  # such as ", down from 2,265"
     caveats: Sequence[str] = ()
+    bound_effort: int | None = None  # as for `lower_bound`
 
     @classmethod
     def certified(cls, spec: Mealy, suite: Suite, k: int, **more: object) -> Self:
@@ -88,12 +90,16 @@ def hand_over(
     index, parts = args.shard
     first = suite.tests * (index - 1) // parts
     count = suite.tests * index // parts - first
+    bound = None
+    if suite.find_lower_bound is not None:
+        effort = account.bound_effort
+        bound = lower_bound(spec, args.k, cover=suite.cover, effort=effort, progress=progress)
     keys = account.keys | {
         "cover": suite.cover,
         "tests": suite.tests,
         "nodes": suite.nodes,
         "inputs_plus_resets": suite.size,
-        "lower_bound": suite.lower_bound,
+        "lower_bound": bound,
         "written": 0 if args.dry_run else count,
     }
     with together():
@@ -113,7 +119,7 @@ def hand_over(
     size = _size(suite) + account.change
     if parts > 1:
         size += f"; shard {index}/{parts} has {counted(count, 'test')}, and is not complete alone"
-    gap = [] if suite.lower_bound is None else [report.gap(suite.size, suite.lower_bound)]
+    gap = [] if bound is None else [report.gap(suite.size, bound)]
     if args.json:
         say_json(keys)
     elif args.dry_run and "-" not in (args.cover_out, args.certificate):

@@ -1,13 +1,16 @@
 import json
 import math
 import os
+import re
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
 
-from mealy_oracle import read_model
+from benchmarks.families import random_machine
+from mealy_oracle import lower_bound, read_model, write_model
+from mealy_oracle.report import gap
 from spec_ref.machine import lam
 from verified.generators.methods import M_COMPLETE_ONLY, METHODS
 
@@ -20,6 +23,24 @@ def test_what_is_written_is_certified(cli, turnstile, method):
     assert (made.status, made.out) == (0, "")
     result = cli("check", turnstile, "T.gz", "--cover", "A", "--condition-only", "--json")
     assert (result.status, json.loads(result.out)["k"]) == (0, 2)
+
+
+@pytest.mark.parametrize("method", [name for name in METHODS if name not in M_COMPLETE_ONLY])
+def test_every_k_A_method_reports_the_bound(cli, turnstile, method):
+    command = ("generate", turnstile, "-k", 1, "--method", method, "-o", "T")
+    made = json.loads(cli(*command, "--json").out)
+    assert made["lower_bound"] == lower_bound(read_model(turnstile), 1, cover=made["cover"])
+    assert gap(made["inputs_plus_resets"], made["lower_bound"]) in cli(*command).err
+
+
+def test_only_the_note_of_a_classical_method_hurries_the_bound(cli):
+    spec = random_machine(40, 4, 2)
+    write_model(spec, "M.json")
+    command, best = ("generate", "M.json", "-k", 1, "--method", "wp"), lower_bound(spec, 1)
+    noted = re.search(r"lower bound: ([\d,]+)", cli(*command).err)[1]
+    assert lower_bound(spec, 1, effort=0) < int(noted.replace(",", "")) < best
+    assert f"lower bound: {best:,}" in cli(*command, "--dry-run").out
+    assert json.loads(cli(*command, "--json").out)["lower_bound"] == best
 
 
 @pytest.mark.parametrize("method", M_COMPLETE_ONLY)
