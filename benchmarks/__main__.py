@@ -5,7 +5,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks import checking, deciding, generating, measure, running
+from benchmarks import bound, checking, deciding, generating, measure, running, sizes
 
 BENCHMARKS = {
     "check": checking.large_suites,
@@ -14,8 +14,10 @@ BENCHMARKS = {
     "generate": generating.speed,
     "large": generating.large_model,
     "prune": generating.pruning,
-    "sizes": generating.sizes,
+    "sizes": sizes.against_peers,
+    "bound": bound.against_bound,
     "methods": deciding.public_methods,
+    "states": deciding.max_states,
     "diagnose": running.diagnosing,
     "learn": running.learning,
 }

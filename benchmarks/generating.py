@@ -1,15 +1,9 @@
-"""The generators beside AALpy, and the size of their suites beside those of public tools."""
+"""The generators beside AALpy, on a large model, and pruning."""
 
 import sys
 from pathlib import Path
-from statistics import geometric_mean
 
-from benchmarks.measure import ORACLE, at_most, corpus, heading, protocol, row, timed
-from benchmarks.peers import peer_sizes
-from mealy_oracle import generate, read_model
-from verified.generators.layers import first_frontier
-from verified.machines.covers import shortest_cover
-from verified.machines.table import Table
+from benchmarks.measure import ORACLE, at_most, corpus, protocol, timed
 
 HYBRID_ADS_ON_ESM = 17.7  # million inputs plus resets, from the hybrid-ads tool
 
@@ -50,26 +44,3 @@ def pruning(folder: Path) -> None:
     before, after = (r.json["inputs_plus_resets"] for r in (made, run))
     print(f"W suite at k = 1, from {before:,} to {after:,} inputs plus resets: {run}")
     at_most("seconds to prune", run.seconds, 60)
-
-
-def floor(table: Table, k: int) -> int:
-    """Each node of F^k needs a test of its own, with one more input and a reset."""
-    cover = shortest_cover(table)
-    depths = (len(cover[parent]) + 1 + k for parent, _ in first_frontier(table, cover))
-    return sum(depth + 2 for depth in depths) * int(table.n_inputs**k)
-
-
-def sizes(_: Path) -> None:
-    heading("Model", "k", "`small`", "÷ smallest certified", "÷ smallest of any kind", "÷ floor")
-    ratios = []
-    for (name, k), peers in peer_sizes().items():
-        if peers.certified is None:
-            continue
-        spec, certified, smallest = read_model(protocol(name)), peers.certified, peers.smallest
-        size = generate(spec, k).size
-        ratios.append([size / other for other in (certified, smallest, floor(Table(spec), k))])
-        row(name, k, f"{size:,}", *(f"{ratio:.2f}" for ratio in ratios[-1]))
-    means = [geometric_mean(column) for column in zip(*ratios, strict=True)]
-    row("geometric mean", "", "", *(f"{mean:.2f}" for mean in means))
-    at_most("small / smallest certified, at worst", max(ratio[0] for ratio in ratios), 1)
-    at_most("small / smallest certified, geometric mean", means[0], 0.86)

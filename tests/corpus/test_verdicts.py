@@ -5,7 +5,15 @@ import json
 
 import pytest
 
-from mealy_oracle import Mealy, check, generate, read_model, read_suite, read_words
+from mealy_oracle import (
+    Mealy,
+    check,
+    check_max_states,
+    generate,
+    read_model,
+    read_suite,
+    read_words,
+)
 from spec_ref.condition import is_certified
 from spec_ref.domains import in_U_k_A
 from spec_ref.semantics import are_equivalent
@@ -78,6 +86,16 @@ def test_small_is_no_larger_than_a_certified_suite_of_another_tool(full_corpus, 
     for k in (0, 1):
         smallest = min(int(row["inputs_plus_resets"]) for row in peers if int(row["k"]) == k)
         assert generate(spec, k).size <= smallest
+
+
+@pytest.mark.parametrize("model", MODELS)
+def test_fsmlibs_chained_suites_are_found_m_complete_without_their_cover(full_corpus, model):
+    spec = read_model(full_corpus / f"models/protocols/{model}.dot")
+    for method in ("SPY", "SPYH", "S"):
+        for k in (0, 1):
+            path = full_corpus / f"suites/{model}.fsmlib-{method}.k{k}.txt.gz"
+            suite, m = read_suite(path, spec.inputs), len(spec.states) + k
+            assert check_max_states(spec, suite, m, condition_only=k > 0, timeout=None), path
 
 
 def test_every_protocol_model_gets_a_suite_that_is_certified_without_its_cover(corpus):

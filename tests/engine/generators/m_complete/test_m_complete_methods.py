@@ -7,11 +7,14 @@ from mealy_oracle import LimitError, Mealy, check, check_max_states, generate
 from spec_ref.enumeration import is_m_complete
 from tests.support import paper
 from tests.support.smallest import random_spec
+from verified.exact.decide import decide_m
 from verified.generators.m_complete.harmonized import harmonized_family
 from verified.generators.methods import M_COMPLETE_ONLY
 from verified.machines.covers import shortest_cover
 from verified.machines.splitting_tree import SplittingTree
+from verified.machines.table import Table
 from verified.progress import silent
+from verified.solver import NEVER
 
 
 @pytest.mark.parametrize("method", ["spy", "spyh"])
@@ -21,6 +24,8 @@ def test_on_the_papers_examples_they_are_3_complete_but_not_1_A_complete(spec, m
     assert check_max_states(spec, suite, 3).argument == "spy-condition"
     assert len(check(spec, suite, 1, cover=suite.cover).witness.machine.states) == 4
     assert suite.lower_bound is None
+    table = Table(spec)
+    assert decide_m(table, suite, shortest_cover(table), 3, NEVER)
 
 
 @pytest.mark.parametrize("method", ["spy", "spyh"])
@@ -36,6 +41,14 @@ def test_the_reference_finds_no_faulty_machine(method):
     for seed in range(6):
         spec = random_spec(random.Random(seed), 2).machine
         assert is_m_complete(spec, frozenset(generate(spec, 0, method=method)), 2)
+
+
+@pytest.mark.parametrize("method", M_COMPLETE_ONLY)
+def test_at_k_0_they_are_k_A_complete_too(method):
+    for seed in range(8):
+        spec = random_spec(random.Random(seed), 6).machine
+        suite = generate(spec, 0, method=method)
+        assert check(spec, suite, 0, cover=suite.cover, timeout=None), seed
 
 
 @pytest.mark.parametrize("method", M_COMPLETE_ONLY)
