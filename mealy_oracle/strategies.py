@@ -32,6 +32,9 @@ __all__ = [
     "machines_in_U_m",
     "minimal_machines",
     "near_misses",
+    "open_implementations",
+    "open_machines",
+    "open_suites",
     "partial_machines",
     "separating_families",
     "state_identifiers",
@@ -225,3 +228,36 @@ def near_misses(
         max_faults=max_faults,
         max_extra_states=max_extra_states,
     )
+
+
+def open_machines(
+    *,
+    min_states: int = 1,
+    max_states: int = 4,
+    min_inputs: int = 1,
+    max_inputs: int = 3,
+    max_outputs: int = 3,
+) -> st.SearchStrategy[Mealy]:
+    """Reduced specifications, most with open cells. Opening them may cost some of `min_states`."""
+    return _built(
+        sampling.open_machine,
+        min_states=min_states,
+        max_states=max_states,
+        min_inputs=min_inputs,
+        max_inputs=max_inputs,
+        max_outputs=max_outputs,
+    )
+
+
+def open_implementations(
+    spec: Mealy, cover: Iterable[Word], k: int, *, faults: int = 0
+) -> st.SearchStrategy[Mealy]:
+    """Complete machines in the U_k^A of an open specification. Without `faults`, they conform."""
+    return _built(sampling.open_implementation, spec, tuple(cover), k, faults=faults)
+
+
+def open_suites(
+    spec: Mealy, cover: Iterable[Word], k: int, *, passed_by: Mealy | None = None
+) -> st.SearchStrategy[Words]:
+    """Suites that meet the open condition, less the tests that `passed_by` would fail."""
+    return _built(sampling.open_suite, spec, tuple(cover), k, passed_by=passed_by)

@@ -10,9 +10,11 @@ from spec_ref.apartness import is_apart
 from spec_ref.basis import candidates, frontier, frontiers_below
 from spec_ref.claims.claim import Case
 from spec_ref.claims.shared import tree_and_basis
+from spec_ref.extensions import open_specs
+from spec_ref.extensions.alternatives import AnyOf
 from spec_ref.machine import UNDEFINED, Mealy, lam, shortest_words_from
 from spec_ref.semantics import telling_words
-from spec_ref.suites import maximal_tests
+from spec_ref.suites import maximal_tests, passes
 from spec_ref.words import Word
 
 
@@ -21,6 +23,8 @@ def as_json(value: Any) -> Any:
     if isinstance(value, Mealy):
         parts = {"initial": value.initial, "inputs": value.inputs, "transitions": value.transitions}
         return as_json(parts)
+    if isinstance(value, AnyOf):
+        return [*value.values, *({"bits": pattern} for pattern in value.patterns)]
     if isinstance(value, Mapping):
         return {str(key): as_json(part) for key, part in value.items()}
     if isinstance(value, Set):
@@ -45,12 +49,16 @@ def as_lines(case: Case) -> Iterator[str]:
             yield f"{name} = {_text(value, is_set=name in ('A', 'T', 'T2', 'U', 'U2'))}"
 
 
-def difference(case: Case) -> Iterator[str]:
-    """Why S and M are inequivalent, if the case has both and they are."""
+def difference(case: Case, *, is_open: bool = False) -> Iterator[str]:
+    """Why M is not equivalent to S, or does not conform to an open one, if the case has both."""
     S, M = case.get("S"), case.get("M")
     if isinstance(S, Mealy) and isinstance(M, Mealy):
         for word in telling_words(S, S.initial, M, M.initial):
-            if lam(S, S.initial, word) != lam(M, M.initial, word):
+            if is_open:
+                differ = not open_specs.passes(M, S, open_specs.defined_words(S, [word]))
+            else:
+                differ = not passes(M, S, [word])
+            if differ:
                 right, wrong = _outputs(S, word), _outputs(M, word)
                 yield f"On {show_word(word)}, S gives {right} but M gives {wrong}."
                 return
@@ -92,7 +100,7 @@ def _text(value: Any, *, is_set: bool = False) -> str:
         return "{" + ", ".join(map(_text, _sorted(value))) + "}"
     if isinstance(value, tuple) and all(isinstance(i, str) for i in value):
         return show_word(value)
-    return show_symbol(value) if isinstance(value, str) else repr(value)
+    return show_symbol(value) if isinstance(value, str | AnyOf) else repr(value)
 
 
 def _sorted(values: Any) -> list[Any]:

@@ -47,10 +47,14 @@ class Shape:
         return f"up to {counted(self.states, 'state')} with {counted(self.inputs, 'input')}"
 
 
-def default_shapes(variables: Sequence[str]) -> tuple[Shape, ...]:
-    """What ends in seconds. A free suite beside a second machine multiplies the cases."""
+def default_shapes(variables: Sequence[str], *, is_open: bool = False) -> tuple[Shape, ...]:
+    """What ends in seconds.
+
+    A free suite beside a second machine multiplies the cases. So does an open S, as the premises
+    then cut off few suites.
+    """
     machines = sum(name in variables for name in (*MACHINES, *DOMAINS))
-    free = "T" in variables and "k" not in variables
+    free = is_open or ("T" in variables and "k" not in variables)
     if machines > 2:
         return Shape(2, 1), Shape(1, 2)
     return Shape(3, 1), Shape(1 if machines > 1 and free else 2, 2)

@@ -7,11 +7,14 @@ from difflib import get_close_matches
 from mealy_oracle._core.notes import notify
 from mealy_oracle._core.text import show_some
 from spec_ref.claims import CLAIMS, Claim
+from spec_ref.extensions.claims import OPEN_CLAIMS
 from verified.errors import InputError
+
+BUILT_IN = {**CLAIMS, **OPEN_CLAIMS}
 
 _KIND = re.compile(r"^(lemma|proposition|prop|theorem|thm|corollary|cor)s?[\s._-]*(?=[\dc][._]\d)")
 
-_RANGE = re.compile(r"([\dC])\.(\d{1,3})\s*(?:[-–—]+|\.\.+|TO)\s*(?:\1\.)?(\d{1,3})")
+_RANGE = re.compile(r"([\dCO])\.(\d{1,3})\s*(?:[-–—]+|\.\.+|TO)\s*(?:\1\.)?(\d{1,3})")
 
 # People use these numbers for the propositions after the main theorem.
 _RENUMBERED = ("4.10", "4.11", "4.12")
@@ -56,15 +59,15 @@ def find_claim(name: str) -> Claim:
     '4.9'
     """
     number = _KIND.sub("", name.strip().casefold()).upper().replace("_", ".")
-    by_name = {_key(claim.name): claim.id for claim in CLAIMS.values()} | _CLAIM_ALIASES
-    if claim := CLAIMS.get(number) or CLAIMS.get(by_name.get(_key(name), "")):
+    by_name = {_key(claim.name): claim.id for claim in BUILT_IN.values()} | _CLAIM_ALIASES
+    if claim := BUILT_IN.get(number) or BUILT_IN.get(by_name.get(_key(name), "")):
         return claim
-    hint = _hint(name, [claim.name for claim in CLAIMS.values()])
+    hint = _hint(name, [claim.name for claim in BUILT_IN.values()])
     if number in ("4.11", "4.12"):
         hint = (
             " (that is an example here; the propositions after the main theorem are 4.13 to 4.15)"
         )
-    raise InputError(f"no claim is called {name!r}{hint}; the claims are {', '.join(CLAIMS)}")
+    raise InputError(f"no claim is called {name!r}{hint}; the claims are {', '.join(BUILT_IN)}")
 
 
 def find_claims(text: str) -> list[Claim]:
@@ -75,15 +78,15 @@ def find_claims(text: str) -> list[Claim]:
         numbers, claims = [], [find_claim(text)]
     else:
         numbers = [f"{span[1]}.{n}" for n in range(int(span[2]), int(span[3]) + 1)]
-        claims = [CLAIMS[number] for number in numbers if number in CLAIMS]
+        claims = [BUILT_IN[number] for number in numbers if number in BUILT_IN]
     if not claims:
         raise InputError(
-            f"no claim lies in {text!r}; {_RENUMBERING}; the claims are {', '.join(CLAIMS)}"
+            f"no claim lies in {text!r}; {_RENUMBERING}; the claims are {', '.join(BUILT_IN)}"
         )
     misnamed = plain.startswith("prop") and any(claim.id in _RENUMBERED for claim in claims)
     if misnamed or {"4.11", "4.12"} & set(numbers):
         notify(_RENUMBERING)
-    elif others := [number for number in numbers if number not in CLAIMS]:
+    elif others := [number for number in numbers if number not in BUILT_IN]:
         notify(f"the paper has no claim with the number {show_some(others, 5)}")
     return claims
 

@@ -87,7 +87,7 @@ class Search:
                 f"{variant.whole.name} has cases of its own, which can only be sampled"
             )
         if not (self.max_states or self.max_inputs):
-            return default_shapes(variant.variables)
+            return default_shapes(variant.variables, is_open=variant.is_about_open_specs)
         largest = Shape(self.max_states or 2, self.max_inputs or 2)
         require_feasible(variant.variables, largest)
         return tuple(Shape(largest.states, l) for l in range(1, largest.inputs + 1))
@@ -237,7 +237,7 @@ def _cases(task: _Task) -> Iterator[tuple[Case | None, list[int], Shape | None]]
         if task.shape:
             base = machines(task.shape)[number]
             every = every_case(
-                variant.claim, variant.variables, task.shape, base, reorder=variant.is_from_paper
+                variant.claim, variant.variables, task.shape, base, reorder=variant.is_built_in
             )
             yield from ((found, [], None) for found in every)
         else:

@@ -10,11 +10,13 @@ from typing import Any, Self
 from mealy_oracle.claims.cases import random_case
 from mealy_oracle.claims.conjecture import Conjecture, Reference, users_code
 from mealy_oracle.claims.exhaustive import Shape
-from mealy_oracle.claims.names import find_claim, require_premise
+from mealy_oracle.claims.names import BUILT_IN, find_claim, require_premise
+from mealy_oracle.claims.open_cases import open_case
 from mealy_oracle.claims.variables import SORT_PREMISES, VARIABLES, with_context
 from spec_ref.claims import CLAIMS
 from spec_ref.claims.claim import Case, Claim, Statement
 from spec_ref.claims.shared import tree_and_basis
+from spec_ref.extensions.claims import OPEN_CLAIMS
 from verified.errors import InputError
 
 _lower_identified = CLAIMS["4.13"].conclusion
@@ -28,7 +30,7 @@ _IN_PLACE_OF_CONDITION_1: dict[str, Statement] = {
 
 @dataclass(frozen=True)
 class ClaimVariant:
-    """The paper's claims go by number, so that a variant can be sent to a worker."""
+    """Built-in claims go by number, so that a variant can be sent to a worker."""
 
     source: str | Reference | Claim
     dropped: tuple[str, ...] = ()
@@ -37,7 +39,7 @@ class ClaimVariant:
     def of(cls, source: str | Reference | Claim, drop: Iterable[str] = ()) -> Self:
         if isinstance(source, str):
             source = find_claim(source)
-        if isinstance(source, Claim) and CLAIMS.get(source.id) is source:
+        if isinstance(source, Claim) and BUILT_IN.get(source.id) is source:
             source = source.id
         whole = cls(source).whole
         variant = cls(source, tuple(dict.fromkeys(require_premise(whole, name) for name in drop)))
@@ -51,7 +53,7 @@ class ClaimVariant:
     def whole(self) -> Claim:
         if isinstance(self.source, Reference):
             return self.source.load()
-        return CLAIMS[self.source] if isinstance(self.source, str) else self.source
+        return BUILT_IN[self.source] if isinstance(self.source, str) else self.source
 
     @cached_property
     def claim(self) -> Claim:
@@ -62,8 +64,12 @@ class ClaimVariant:
         return replace(claim, premises={**claim.premises, **extra})
 
     @property
-    def is_from_paper(self) -> bool:
+    def is_built_in(self) -> bool:
         return isinstance(self.source, str)
+
+    @property
+    def is_about_open_specs(self) -> bool:
+        return self.is_built_in and self.source in OPEN_CLAIMS
 
     @property
     def is_like_appendix_a(self) -> bool:
@@ -78,6 +84,9 @@ class ClaimVariant:
         return with_context(self.whole.variables)
 
     def sample(self, rng: Random, size: Shape | None = None) -> Case:
+        if self.is_about_open_specs:
+            values = open_case(rng, self.whole.id, self.dropped, size)
+            return {name: values[name] for name in self.variables}
         if not (isinstance(self.whole, Conjecture) and self.whole.cases):
             return random_case(rng, self.variables, self.claim.premises, self.dropped, size)
         case = dict(self.whole.cases(rng))
@@ -86,12 +95,12 @@ class ClaimVariant:
         return case
 
     def running(self) -> AbstractContextManager[None]:
-        """An exception in a claim of the paper is our crash; in a user's claim it is bad input."""
-        return nullcontext() if self.is_from_paper else users_code(self.whole.name)
+        """An exception in a built-in claim is our crash; in a user's claim it is bad input."""
+        return nullcontext() if self.is_built_in else users_code(self.whole.name)
 
     def _require_sense(self) -> None:
         claim = self.whole
-        if self.is_from_paper and (sorts := set(self.dropped) & set(SORT_PREMISES)):
+        if self.is_built_in and (sorts := set(self.dropped) & set(SORT_PREMISES)):
             raise InputError(
                 f"{claim.id} means nothing without the premise {min(sorts)}, which only says "
                 "what sort of thing it speaks of; drop another"

@@ -7,12 +7,11 @@ from collections.abc import Iterator, Sequence
 from mealy_oracle._core.text import counted
 from mealy_oracle.claims import display
 from mealy_oracle.claims.conjecture import Reference, references
-from mealy_oracle.claims.names import find_claims, find_premise
+from mealy_oracle.claims.names import BUILT_IN, find_claims, find_premise
 from mealy_oracle.claims.trial import EXAMPLES, EXAMPLES_WITH_DROP, Report, Search, reports
 from mealy_oracle.claims.variant import ClaimVariant
 from mealy_oracle.cli.shared.campaign_options import add_campaign_options, positive
 from mealy_oracle.cli.shared.console import Status, progress_bars, say, say_json
-from spec_ref.claims import CLAIMS
 from verified.errors import InputError
 
 _KIND_ALONE = re.compile(r"(lemma|proposition|theorem|corollary)s?", re.IGNORECASE)
@@ -91,7 +90,7 @@ def _variants(args: argparse.Namespace) -> list[ClaimVariant]:
 
 
 def _having(premises: Sequence[str]) -> list[str]:
-    ids = [c.id for c in CLAIMS.values() if all(find_premise(c, name) for name in premises)]
+    ids = [c.id for c in BUILT_IN.values() if all(find_premise(c, name) for name in premises)]
     if not ids:
         raise InputError(
             f"no claim has the premise {' and '.join(map(repr, premises))}; "
@@ -150,7 +149,7 @@ def _details(variant: ClaimVariant, report: Report) -> Iterator[str]:
     if (case := report.counterexample) is not None:
         yield from ("", f"{title} is violated by:")
         yield from (f"  {line}" for line in display.as_lines(case))
-        yield from display.difference(case)
+        yield from display.difference(case, is_open=variant.is_about_open_specs)
         if variant.is_like_appendix_a:
             yield from display.failure_of_condition_1(case)
     elif not report.premises_held:

@@ -21,6 +21,7 @@ from mealy_oracle.sampling.faults import (
     unfolding,
 )
 from mealy_oracle.sampling.machines import complete_machine, minimal_machine, partial_machine
+from mealy_oracle.sampling.open_specs import open_implementation, open_machine, open_suite
 from mealy_oracle.sampling.trees import TreeWithBasis, tree_with_basis
 from mealy_oracle.sampling.words import cover, separating_family, state_identifiers, suite
 
@@ -36,6 +37,9 @@ __all__ = [
     "machine_in_U_m",
     "minimal_machine",
     "near_miss",
+    "open_implementation",
+    "open_machine",
+    "open_suite",
     "partial_machine",
     "separating_family",
     "state_identifiers",

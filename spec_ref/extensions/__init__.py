@@ -2,4 +2,5 @@
 
 alternatives   a transition that allows several outputs
 open_specs     conformance, fault domains and the condition, where S leaves things open
+claims         what we claim of those
 """

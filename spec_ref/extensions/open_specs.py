@@ -6,7 +6,7 @@ complete, minimal S without alternatives and a complete M the two agree. `confor
 of equivalence.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Set
 from itertools import combinations, permutations, product
 
 from spec_ref.extensions.alternatives import FREE_BIT, AnyOf, allows
@@ -139,29 +139,54 @@ def in_domain(M: Mealy, S: Mealy, k: int, A: Iterable[Word]) -> bool:
     return in_U_k_A(M, S, k, words) or in_U_A(M, S, words)
 
 
+def are_told_apart(S: Mealy, T: Iterable[Word], V: Set[Word], W: Set[Word]) -> bool:
+    """Each node of V is apart from each node of W in the testing tree, if their states are."""
+    tree = tree_of(S, T)
+    return all(
+        is_apart(tree, sigma, tau)
+        for sigma in V & set(tree.states)
+        for tau in W & set(tree.states)
+        if is_apart(S, delta(S, S.initial, sigma), delta(S, S.initial, tau))
+    )
+
+
+def frontier(S: Mealy, A: Collection[Word], k: int) -> frozenset[Word]:
+    """F^k: the defined words that are k + 1 inputs past A, and no nearer."""
+    return near(S, A, k + 1) - near(S, A, k)
+
+
+def cover_is_tested(S: Mealy, T: Iterable[Word], A: Collection[Word]) -> bool:
+    return set(A) <= set(tree_of(S, T).states)
+
+
+def basis_is_apart(S: Mealy, T: Iterable[Word], A: Collection[Word]) -> bool:
+    return are_told_apart(S, T, set(A), set(A))
+
+
+def strata_are_tested(S: Mealy, T: Iterable[Word], A: Collection[Word], k: int) -> bool:
+    return near(S, A, k + 1) <= set(tree_of(S, T).states)
+
+
+def frontier_is_identified(S: Mealy, T: Iterable[Word], A: Collection[Word], k: int) -> bool:
+    return are_told_apart(S, T, frontier(S, A, k), set(A))
+
+
+def condition_1(S: Mealy, T: Iterable[Word], A: Collection[Word], k: int) -> bool:
+    return are_told_apart(S, T, frontier(S, A, k), near(S, A, k) - set(A))
+
+
 def premises(S: Mealy, T: Iterable[Word], A: Iterable[Word], k: int) -> dict[Premise, bool]:
     """The condition, for a minimal state cover A. If all parts hold, T is k-A-complete.
 
     They bear the names of the premises of Corollary 4.10 that they replace.
     """
-    tree, B = tree_of(S, T), frozenset(A)
-    P, everything = near(S, B, k), near(S, B, k + 1)
-    F_k = everything - P
-
-    def are_apart_where_their_states_are(V: frozenset[Word], W: frozenset[Word]) -> bool:
-        return all(
-            is_apart(tree, sigma, tau)
-            for sigma in V.intersection(tree.states)
-            for tau in W.intersection(tree.states)
-            if is_apart(S, delta(S, S.initial, sigma), delta(S, S.initial, tau))
-        )
-
+    tests, B = frozenset(T), frozenset(A)
     return {
-        Premise.COVER_IN_TREE: B <= set(tree.states),
-        Premise.BASIS: are_apart_where_their_states_are(B, B),
-        Premise.COMPLETE: everything <= set(tree.states),
-        Premise.IDENTIFIED: are_apart_where_their_states_are(F_k, B),
-        Premise.CONDITION_1: are_apart_where_their_states_are(F_k, P - B),
+        Premise.COVER_IN_TREE: cover_is_tested(S, tests, B),
+        Premise.BASIS: basis_is_apart(S, tests, B),
+        Premise.COMPLETE: strata_are_tested(S, tests, B, k),
+        Premise.IDENTIFIED: frontier_is_identified(S, tests, B, k),
+        Premise.CONDITION_1: condition_1(S, tests, B, k),
     }
 
 

@@ -4,12 +4,14 @@ import json
 
 import pytest
 
+from mealy_oracle import AnyOf
 from mealy_oracle.formats.models import read_model, write_model
 from mealy_oracle.formats.suites import read_suite, read_words
 from verified.machines.equivalence import counterexample
 from verified.suite_builder import suite_of
 
 pytestmark = pytest.mark.filterwarnings("ignore::mealy_oracle._core.notes.Note")
+FORMATS = ("m.json", "m.csv", "m.md", "m.mmd", "m.dot")  # that can hold alternatives
 REFUSED = {
     "dialects/nondeterministic.dot": "(line 6), but also output 2 and target q0 (line 8)",
     "dialects/scf_27_input_bits.kiss2": "27 input bits",
@@ -59,7 +61,8 @@ def test_conversions_read_back_and_aalpy_agrees(full_corpus, tmp_path):
         if row["file"] in REFUSED or row["file"].startswith("large"):
             continue
         machine = read_model(full_corpus / "models" / row["file"])
-        for name in ("m.json", "m.fsm", "m.dot"):
+        has_alternatives = any(isinstance(o, AnyOf) for _, _, o, _ in machine.transitions)
+        for name in FORMATS if has_alternatives else (*FORMATS, "m.fsm"):
             write_model(machine, tmp_path / name)
             assert read_model(tmp_path / name) == machine, row["file"]
         if row["file"].startswith("protocols"):

@@ -1,9 +1,10 @@
 """Random open specifications, with suites on both sides of completeness."""
 
 import warnings
+from functools import partial
 from random import Random
 
-from mealy_oracle import Note, generate, sampling
+from mealy_oracle import Note, check, generate, sampling
 from mealy_oracle.sampling.open_specs import open_machine
 from mealy_oracle.sampling.words import walk
 from spec_ref.extensions.alternatives import AnyOf
@@ -32,3 +33,22 @@ def open_case(seed, ks=(0, 0, 1), **bounds):
         j = rng.randrange(len(T))
         T[j] += walk(rng, S, delta(S, S.initial, T[j]), 6)
     return S, T, A, k
+
+
+def tightened(S, T, A, k, rng):
+    """Shortens tests while the verdict is "complete". A false one would be taken, and kept."""
+    T, complete = list(T), partial(check, S, k=k, cover=A, timeout=None)
+    for j in rng.sample(range(len(T)), len(T)):
+        while T[j] and complete([*T[:j], T[j][:-1], *T[j + 1 :]]):
+            T[j] = T[j][:-1]
+    return T
+
+
+def tight_case(seed, ks=(0, 0, 1), **bounds):
+    """(S, T, A, k), where T is complete and barely so. Its long tests make up for its gaps."""
+    rng = Random(seed)
+    S = open_spec(rng, **bounds)
+    A, k = sampling.cover(rng, S), rng.choice(ks)
+    tests = sampling.open_suite(rng, S, A, k)
+    longer = [test + walk(rng, S, delta(S, S.initial, test), 5) for test in tests]
+    return S, tightened(S, longer, A, k, rng), A, k

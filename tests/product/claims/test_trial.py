@@ -5,7 +5,7 @@ from functools import cache
 
 import pytest
 
-from mealy_oracle.claims import CLAIMS, find_claim, try_claim
+from mealy_oracle.claims import CLAIMS, OPEN_CLAIMS, find_claim, try_claim
 from mealy_oracle.claims.trial import EXAMPLES
 from spec_ref.apartness import is_apart
 from spec_ref.basis import frontiers_up_to, is_identified
@@ -37,6 +37,8 @@ NEEDED = {
     "C.2": "simulation",
     "C.5": "basis",
     "C.6": "basis-size",
+    "O.1": "complete identified in-domain",
+    "O.2": "spec-complete",
 }
 
 
@@ -52,11 +54,19 @@ def test_premises_hold_so_often_that_every_seed_gives_fifty_cases(number):
     assert report.premises_held / report.tried * EXAMPLES >= 2.5 * 50
 
 
+@pytest.mark.parametrize("number", OPEN_CLAIMS)
+def test_the_claims_about_open_specifications_hold(number):
+    report = try_claim(number, examples=60, seed=1)
+    assert report.violations == 0 and report.premises_held >= 20
+    report = try_claim(number, exhaustive=True, max_states=2, max_inputs=1)
+    assert report.premises_held > 0 == report.violations
+
+
 @pytest.mark.parametrize(
     ("number", "premise"), [(number, p) for number, names in NEEDED.items() for p in names.split()]
 )
 def test_dropping_a_needed_premise_finds_a_case_that_fails_it_alone(number, premise):
-    claim, case = CLAIMS[number], without(number, premise)
+    claim, case = find_claim(number), without(number, premise)
     assert [name for name, p in claim.premises.items() if not holds(p, case)] == [premise]
     assert not holds(claim.conclusion, case)
 

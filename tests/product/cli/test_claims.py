@@ -6,6 +6,7 @@ import sys
 import pytest
 
 from spec_ref.claims import CLAIMS
+from spec_ref.extensions.claims import OPEN_CLAIMS
 from spec_ref.machine import Mealy
 from spec_ref.semantics import are_equivalent
 from tests.support.examples import EXAMPLES
@@ -21,7 +22,7 @@ def test_all_claims_are_tried_and_nothing_is_written(cli, tmp_path):
     outcome = cli("claims", "--examples", 20, "--json")
     assert (outcome.status, outcome.err) == (0, "")
     assert [(row["id"], row["name"]) for row in rows(outcome)] == [
-        (c.id, c.name) for c in CLAIMS.values()
+        (c.id, c.name) for c in (*CLAIMS.values(), *OPEN_CLAIMS.values())
     ]
     assert all(
         row["tried"] == 20 >= row["premises_held"] > row["violations"] == 0 for row in rows(outcome)
