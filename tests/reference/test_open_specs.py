@@ -70,7 +70,7 @@ def test_only_words_of_states_that_are_apart_count_for_U_A():
 
 
 def test_the_domains_do_not_grow_with_k():
-    """Where b lands, a is open. So b a leads to a state that no defined word nearer to A reaches."""
+    """Where b lands, a is open. So b a leads to a state that no word of P reaches."""
     M = machine("ab", "p a/0 q, p b/0 q, q b/1 p, q a/0 r, r b/1 t, r a/0 r, t a/0 t, t b/0 t")
     assert [open_specs.in_U_k_A(M, GATE, k, COVER) for k in range(2)] == [True, False]
 

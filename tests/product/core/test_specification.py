@@ -11,7 +11,7 @@ from verified.open_specs.generate import METHODS
 
 GATE = "state,coin,push\nlocked,open/ok | thanks,locked/no\nopen,,locked/click\n"
 VAGUE = GATE.replace("locked/no", "locked/no | click")
-SYSTEM = "state,coin,push\nlocked,open/thanks,locked/no\nopen,dead/bang,locked/click\ndead,dead/x,dead/x\n"
+SYSTEM = GATE.replace("ok | ", "").replace(",,", ",dead/bang,") + "dead,dead/x,dead/x\n"
 COUNTED = (
     "has 2 open cells (1 without a transition and 1 with alternative outputs), "
     "such as input coin in state locked"
