@@ -3,6 +3,7 @@
 AALpy's L# makes the hypotheses, and k-A-complete suites test them. See docs/learning.md.
 """
 
+import shlex
 from collections.abc import Iterable, Sequence
 from contextlib import nullcontext
 
@@ -61,8 +62,9 @@ def learn(
     systems = system_factory(alphabet, system, command, python, jobs, timeout)
     # A model costs nothing to ask, so nothing about it is taken on trust.
     rechecked = None if isinstance(system, Mealy) else _RECHECKED
+    name = command if command is None or isinstance(command, str) else shlex.join(map(str, command))
     with (
-        nullcontext() if observations is None else Journal(observations) as journal,
+        nullcontext() if observations is None else Journal(observations, python or name) as journal,
         pool.opened(systems) as instances,
     ):
         teacher = Teacher(alphabet, instances, budget, journal, progress)

@@ -28,8 +28,8 @@ class Entry(NamedTuple):
 
 def begin(path: FilePath, system: str) -> bool:
     """Makes the file one for this system. True if it held another's answers, which are dropped."""
-    with Journal(path) as journal:
-        if journal.heading == heading(system):
+    with Journal(path, system) as journal:
+        if journal.is_for_the_system:
             return False
         had_answers = next(journal.entries(), None) is not None
     with open(path, "wb") as file:
@@ -44,8 +44,9 @@ def heading(system: str | None) -> bytes:
 class Journal:
     """A context manager. It creates the file, and refuses one that holds anything else."""
 
-    def __init__(self, path: FilePath) -> None:
-        self.name = os.fspath(path)
+    def __init__(self, path: FilePath, system: str | None) -> None:
+        """`system` is a command or a factory's name. Objects and models have none."""
+        self.name, self._system = os.fspath(path), system
 
     def __enter__(self) -> Self:
         if self.name == "-" or (os.path.exists(self.name) and not os.path.isfile(self.name)):
@@ -54,7 +55,7 @@ class Journal:
         self._file.seek(0)
         self.heading = self._file.readline(1 << 20)
         if not self.heading:
-            self.heading = heading(None)
+            self.heading = heading(self._system)
             self._append(self.heading)
         elif not (self.heading.startswith(_OPENING) and self.heading.endswith(b"\n")):
             self._file.close()
@@ -63,6 +64,10 @@ class Journal:
 
     def __exit__(self, *_: object) -> None:
         self._file.close()
+
+    @property
+    def is_for_the_system(self) -> bool:
+        return self.heading == heading(self._system)
 
     def entries(self) -> Iterator[Entry]:
         """A last line that was cut short is removed."""

@@ -1,6 +1,6 @@
 """AALpy's L#, with suites for ever larger k as its equivalence oracle."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import count
 from math import gcd, inf
@@ -17,7 +17,7 @@ from verified.suite import Suite
 
 MAX_K = 100  # only a system with one input can afford as much
 _BATCH = 16  # tests that are sent together, so that jobs have work to share
-_REPEATS = 2  # of each counterexample
+_REPEATS = 2  # of each counterexample: a glitch must not become a state
 _MOST_SAVED = 4  # the factor by which the search shortens a suite, at best
 _SAMPLE_SHARE = 10  # most wrong hypotheses fail within a tenth of a suite
 _GOLDEN = 0.618  # steps of this share of a circle spread most evenly over it
@@ -68,6 +68,9 @@ def learn_from(teacher: Teacher, k: int | None, rechecked: int | None) -> Learne
             cache_and_non_det_check=False,
             print_level=0,
         )
+        if teacher.resumed and oracle.k is not None:
+            # This finds any change of the system since then that has added no state.
+            teacher.repeat(list(oracle.suite_for_0))
     except Stop as stop:
         problem = stop.problem
         refuted = "" if oracle.machine is None else " after this machine had failed a test"
@@ -114,6 +117,7 @@ class _Oracle:
         self.machine: Mealy | None = None
         self.k: int | None = None
         self.cover: tuple[Word, ...] | None = None
+        self.suite_for_0: Iterable[Word] = ()  # the latest that was passed
         self.reason = ""
 
     def find_cex(self, hypothesis: Any) -> Word | None:
@@ -121,11 +125,12 @@ class _Oracle:
 
         self.machine, self.k = minimise(from_aalpy(hypothesis)), None
         states = counted(len(self.machine.states), "state")
-        word = self._counterexample(self.machine, states)
+        # L# never saw the tests that earlier hypotheses passed, and this one may fail them.
+        word = self._counterexample(self.machine, states) or self._teacher.refutation(self.machine)
         if word is None:
             return None
         self.k = None  # It is wrong, whatever it has passed.
-        self._teacher.repeat(word, _REPEATS)
+        self._teacher.repeat([word] * _REPEATS)
         self._teacher.stage = f"learning, over {states}"
         return word
 
@@ -149,6 +154,8 @@ class _Oracle:
             if word := self._failure(machine, suite):
                 return word
             self.k, self.cover = k, suite.cover
+            if k == 0:
+                self.suite_for_0 = suite
             if k == (MAX_K if self._last_k is None else self._last_k):
                 break
         self.reason = "that k was asked for" if self._last_k is not None else "k goes no higher"

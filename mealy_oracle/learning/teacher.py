@@ -11,7 +11,7 @@ from mealy_oracle.running.instance import Query
 from mealy_oracle.running.outputs import storable
 from mealy_oracle.running.pool import Pool
 from mealy_oracle.running.results import Breakdown, Nondeterminism
-from spec_ref.machine import Output
+from spec_ref.machine import Mealy, Output
 from spec_ref.words import Word
 from verified.errors import InputError, LimitError
 from verified.progress import Progress
@@ -51,6 +51,7 @@ class Teacher:
         self._children: dict[str, dict[int, int]] = {symbol: {} for symbol in inputs}
         self._output_at = array("i", [-1])
         self._paid = bytearray([True])
+        self._resumed_nodes = 0  # Those with a lower number come from the journal.
 
     @property
     def left(self) -> int:
@@ -60,12 +61,16 @@ class Teacher:
         """Takes in the journal, if the system still gives so many of its answers, or all."""
         if (journal := self._journal) is None:
             return
+        if not journal.is_for_the_system:
+            cause = "these are the answers of another system; name another file"
+            raise InputError(cause, file=journal.name, line=1)
         entries = []
         for line, word, outputs in journal.entries():
             word = tuple(takewhile(self._children.__contains__, word))
             entries.append(Entry(line, word, outputs[: len(word)]))
             self._require_consistent(entries[-1], outputs, journal, "an earlier line has")
             self.resumed += len(word)
+        self._resumed_nodes = len(self._paid)
         sample = entries if rechecked is None else entries[:: -(1 + len(entries) // rechecked)]
         for entry, outputs in zip(sample, self._send(e.word for e in sample), strict=True):
             self._require_consistent(entry, outputs, journal, "the system now gives")
@@ -86,24 +91,41 @@ class Teacher:
         self.spent += cost
         new = [word for word, path in zip(words, paths, strict=True) if len(path) < len(word)]
         for word, outputs in zip(new, self._send(new), strict=True):
-            self._keep(word, outputs)
+            self._accept(word, outputs)
+            if self._journal is not None:
+                self._journal.add(word, outputs)
         for word in unpaid:
             for node in self._path(word):
                 self._paid[node] = True
         self._progress(self.stage, self.spent, self.budget)
         return [[self._output_at[node] for node in self._path(word)] for word in words]
 
-    def repeat(self, word: Word, times: int) -> None:
-        """Sends a known word again, outside the budget: a glitch must not become a state."""
-        for outputs in self._send([word] * times):
-            if contradiction := self._record(word, outputs):
-                raise Stop(contradiction)
+    def repeat(self, words: Sequence[Word]) -> None:
+        """Sends known words again, outside the budget."""
+        for word, outputs in zip(words, self._send(words), strict=True):
+            self._accept(word, outputs)
 
-    def _keep(self, word: Word, outputs: tuple[Output, ...]) -> None:
-        if contradiction := self._record(word, outputs):
-            raise Stop(contradiction)
-        if self._journal is not None:
-            self._journal.add(word, outputs)
+    def refutation(self, machine: Mealy) -> Word | None:
+        """A word whose known answer the machine does not give. Its outputs are numbers."""
+        pending = [(0, machine.initial, Word())]
+        while pending:
+            node, state, word = pending.pop()
+            for symbol, children in self._children.items():
+                if child := children.get(node):
+                    step = machine.step(state, symbol)
+                    if step is None or step[0] != self._output_at[child]:
+                        return (*word, symbol)
+                    pending.append((child, step[1], (*word, symbol)))
+        return None
+
+    def _accept(self, word: Word, outputs: tuple[Output, ...]) -> None:
+        """Only two answers of this run show nondeterminism. The journal's may be out of date."""
+        if (found := self._record(word, outputs)) is None:
+            return
+        if self._journal is not None and self._path(found.word)[-1] < self._resumed_nodes:
+            cause = _another_answer("the system now gives", found.word, found.answers[1])
+            raise InputError(cause, file=self._journal.name)
+        raise Stop(found)
 
     def _send(self, words: Iterable[Word]) -> Iterable[tuple[Output, ...]]:
         queries = [Query(number, word) for number, word in enumerate(words, self._queries + 1)]
@@ -153,9 +175,12 @@ class Teacher:
     ) -> None:
         if found := self._record(entry.word, outputs):
             (differing,) = (a for a in found.answers if a != entry.outputs[: len(a)])
-            raise InputError(
-                f"{other} another answer to {show_word(found.word)}: {show_word(differing)}; "
-                "it has changed or is not deterministic, so delete this file to start afresh",
-                file=journal.name,
-                line=entry.line,
-            )
+            cause = _another_answer(other, found.word, differing)
+            raise InputError(cause, file=journal.name, line=entry.line)
+
+
+def _another_answer(who: str, word: Word, answer: Sequence[Output]) -> str:
+    return (
+        f"{who} another answer to {show_word(word)}: {show_word(answer)}; "
+        "it has changed or is not deterministic, so delete this file to start afresh"
+    )

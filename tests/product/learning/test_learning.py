@@ -1,14 +1,26 @@
 from collections import Counter
-from itertools import count
+from itertools import count, product
 from random import Random
+from warnings import catch_warnings
 
 import pytest
 
-from mealy_oracle import AnyOf, InputError, Mealy, Note, counterexample, learn, minimise, read_model
+from mealy_oracle import (
+    AnyOf,
+    InputError,
+    Mealy,
+    Note,
+    counterexample,
+    learn,
+    learning,
+    minimise,
+    read_model,
+)
+from mealy_oracle.learning import journal
 from mealy_oracle.validation.catalogue import lock
 from spec_ref.machine import delta, reached_by
 from tests.support.examples import EXAMPLES
-from tests.support.systems import Following, changed
+from tests.support.systems import Following, changed, wrong_transition
 
 LOGIN = read_model(EXAMPLES / "server/login.dot")
 
@@ -109,7 +121,7 @@ def test_an_interrupted_run_resumes(tmp_path):
         resumed = learn(second, LOGIN.inputs, observations=file, **options)
     whole = learn(LOGIN, k=2)
     assert (resumed.machine, resumed.k, resumed.spent) == (whole.machine, 2, whole.spent)
-    assert 0 < len(set(first.words) & set(second.words)) <= 102
+    assert 0 < len(set(first.words) & set(second.words)) < 150
     with pytest.warns(Note, match="resuming"):
         assert learn(second, ["login", "read"], k=1, observations=file).states == 1
 
@@ -120,6 +132,30 @@ def test_answers_of_another_system_are_refused(tmp_path):
     with pytest.raises(InputError, match="now gives another answer") as refusal:
         learn(mended, k=1, observations=tmp_path / "seen")
     assert refusal.value.line > 1
+
+
+def test_no_changed_transition_survives_a_resumed_run(tmp_path, monkeypatch):
+    monkeypatch.setattr(learning, "_RECHECKED", 1)  # as if the sample were a tiny share
+    learn(LOGIN, k=1, observations=(file := tmp_path / "seen"))
+    rng = Random(0)
+    for row, kind in product(LOGIN.transitions, ["output", "target"]):
+        system = Following(changed(LOGIN, wrong_transition(rng, LOGIN, row, kind)))
+        with catch_warnings(action="ignore"), pytest.raises(InputError, match="another answer"):
+            learn(system, LOGIN.inputs, k=1, observations=file, timeout=None)
+
+
+def test_a_file_for_another_command_is_refused(tmp_path):
+    (file := tmp_path / "seen").write_bytes(journal.heading("./other"))
+    with pytest.raises(InputError, match="answers of another system"):
+        learn(Following(LOGIN), LOGIN.inputs, observations=file)
+
+
+def test_no_known_answer_contradicts_a_learned_machine(tmp_path):
+    system, file = lock("abbab"), tmp_path / "seen"
+    assert learn(system, k=0).states == 1
+    learn(system, k=4, observations=file)
+    with pytest.warns(Note, match="resuming"):
+        assert counterexample(system, learn(system, k=0, observations=file).machine) is None
 
 
 @pytest.mark.parametrize(
