@@ -11,7 +11,7 @@ from mealy_oracle import Mealy, Note, counterexample, generate, learn, read_mode
 from tests.support.systems import changed, wrong_transition
 
 EVERY_TRANSITION = 200  # A model with more has a sample of them tried.
-SAMPLE = 15
+SAMPLE = 50
 
 
 def _protocols(*kinds: str) -> dict[str, Mealy]:
