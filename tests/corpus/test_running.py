@@ -1,4 +1,4 @@
-"""Samples of what `make bench ONLY=diagnose` and `ONLY=learn` measure in full."""
+"""Samples of what `make bench ONLY=diagnose` and `ONLY=learn` measure at length."""
 
 from random import Random
 
@@ -21,3 +21,13 @@ def test_a_wrong_transition_is_the_first_cause(corpus, name):
 def test_the_defaults_learn_a_model_that_needs_k_2(corpus):
     system = read_model(corpus / "models/protocols/mqtt_mosquitto.dot")
     assert counterexample(system, learn(system).machine) is None
+
+
+def test_a_fault_beside_another_gets_its_own_target(corpus):
+    spec = read_model(corpus / "models/protocols/mqtt_mosquitto.dot")
+    faulty = changed(
+        spec,
+        ("s2", "DisconnectTCPC1", "c1_ConnectionClosed__Empty", "s16"),
+        ("s2", "ConnectC2", "Empty__c2_UnSubAck", "s3"),
+    )
+    assert counterexample(run(spec, generate(spec, 1), faulty).diagnosis.machine, faulty) is None

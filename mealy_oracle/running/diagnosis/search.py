@@ -55,6 +55,7 @@ class Search:
                 self._fill(by_size)
                 self._spend(0)
                 if any(found.score.contradicted == 0 for found in by_size[-1]):
+                    self._add_other_targets(by_size[-1])
                     break
         found = [comparison for comparisons in by_size for comparison in comparisons]
         explanations = [comparison for comparison in found if not comparison.score.contradicted]
@@ -78,6 +79,24 @@ class Search:
                 if kept[-1].score.contradicted:
                     del kept[_BEAM:]
             self._spend(0)
+
+    def _add_other_targets(self, kept: list[Comparison]) -> None:
+        """The beam drops targets early, which may fit as well once all changes are made."""
+        best, known = kept[0].variant, {comparison.variant.key() for comparison in kept}
+        if best.n_changes == 1:
+            return
+        for cell, chosen in best.targets.items():
+            if best.is_copy(chosen):
+                continue
+            specified = best.without(cell).row(cell[0])[cell[1]][1]
+            for target in range(best.n_states):
+                self._spend(_BUILDING)
+                rival = best.with_target(cell, target)
+                if target != specified and rival.key() not in known:
+                    comparison = self.compare(rival, most=0)
+                    # It must predict as much: an open cell would excuse anything.
+                    if comparison.score <= kept[0].score:
+                        kept.append(comparison)
 
     def _candidates(self, by_size: list[list[Comparison]]) -> list[_Candidate]:
         """The most promising first. If the work runs out, those found so far."""
