@@ -184,7 +184,9 @@ def _slash_in_input(arrows: list[Arrow], is_asked: bool) -> Proposal | None:
     if not (is_asked or spaced or leans or resolves):
         return None
     is_habit = all(" / " in f"{arrow.label} " for arrow in arrows if arrow.at_slash)
-    is_settled = is_habit and (leans or resolves or len(changed) < len(arrows))
+    # One state can be filled by chance.
+    fills = resolves and _is_complete(split) and len({arrow.source for arrow in arrows}) > 1
+    is_settled = fills or (is_habit and (leans or resolves or len(changed) < len(arrows)))
     return Proposal(split, (spaced or changed)[0], is_settled)
 
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from mealy_oracle.formats.model import csv_table
 from mealy_oracle.formats.model.builder import MachineBuilder
 from mealy_oracle.formats.model.table.grid import rows_of
 from mealy_oracle.formats.model.table.reader import machine_of, readings_of
@@ -11,6 +12,7 @@ from spec_ref.machine import Mealy
 
 _RULE = re.compile(r"(?=.*\|)(?=.*-)[-:|+ \t]+")
 _MARKUP = re.compile(r"`([^`]*)`|\\([!-/:-@[-`{-~])|\*\*([^*]+)\*\*|(&#124;|&vert;|<br ?/?>)")
+_ITALIC = re.compile(r"([*_])([^\W_][^*/]*(?<![\s_\\]))\1")  # of a whole heading
 _ENTITIES = {"&amp;": "&#38;", "&lt;": "<", "&gt;": ">", "&nbsp;": " ", "&rarr;": "→"}
 
 Records = list[tuple[int, list[str]]]
@@ -25,8 +27,8 @@ def parse(text: str, builder: MachineBuilder) -> Mealy:
     if len(likely) > 1:
         first, second = (records[0][0] for records, _ in likely[:2])
         raise builder.error(f"a second state table follows that of line {first}; keep one", second)
-    if not tables:
-        return machine_of([], builder)
+    if not tables:  # One without a rule, or with a frame around each cell, is CSV with bars.
+        return csv_table.parse(re.sub(r"(?m)^ *\+[-=+]+ *$", "", text), builder)
     records, readings = max(likely or tables, key=lambda table: table[1][0].hits)
     for line, record in records:
         if any(record[len(records[0][1]) :]):
@@ -63,6 +65,8 @@ def _plain(cell: str) -> str:
         code, escaped, bold, bar = match.groups()
         return "|" if bar else _plain(bold) if bold else escaped or code.replace("\\|", "|")
 
+    if italic := _ITALIC.fullmatch(cell):
+        cell = italic[2]
     cell = re.sub(r"&[a-z]+;", lambda entity: _ENTITIES.get(entity[0], entity[0]), cell)
     return _MARKUP.sub(shown, cell)
 

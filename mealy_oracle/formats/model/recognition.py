@@ -23,11 +23,13 @@ _ANY_LINE = r"(?:[^\n]*+\n)*?[ \t]*+"
 _XML_ROOT = r"(?s:<\?.*?\?>\s*+|<!--.*?-->\s*+|<!DOCTYPE(?:[^\[>]++|\[.*?\])*+>\s*+)*+<"
 _ARROW = r"(?=[^\n]*->)[^\n{]*--"
 _WHOLE_ARROW = r"(?>[^\n{]+?--)(?!>)[^\n/]*+/[^\n]*->"
+_PLAIN_ARROW = r"\w++ -- [\w ]++/[\w ]++-> \w++ *+(\n|\Z)"  # in no other format, whatever line 1 is
 _FOUR_NUMBERS = r"(\d++[ \t]++){3}\d++[ \t]*+(\n\s*+|\Z)"
 # In the order in which they are tried.
 FORMATS = {
     "bremen-json": Format("bremen_json", (), r'(?s)\{.*"(states|transitions)"\s*+:\s*+\[\s*+\{'),
     "json": Format("json_model", (".json",), r'\{\s*["}]'),
+    "arrows-after-header": Format("arrows", (), rf"[^\n{{]*+\n\s*+{_PLAIN_ARROW}"),
     "dot": Format("dot", (".dot", ".gv"), r"(?i)(strict\s+)?(di)?graph\b(?!\s*(--|[,;|]))"),
     "kiss2": Format("kiss2", (".kiss2",), r"\.(i|o|p|s|r|model|start_kiss)\s"),
     "tomsk": Format("tomsk", (), r"F[ \t]+\d+\s+[sio][ \t]+\d"),
@@ -52,7 +54,7 @@ _NO_OUTPUTS = "has no outputs, so it is no Mealy machine"
 _USE = "use DOT, a state table, a state diagram, JSON, KISS2 or an arrow list"
 # What is known and not read, by how it begins. These are tried first.
 _REFUSED = {
-    r'(?s)\{(?=.*"(vertices|startElementId|sourceVertexId)"\s*:)': (
+    r'(?s)\{(?!.*"transitions"\s*:)(?=.*"(vertices|models|sourceVertexId)"\s*:)': (
         f"GraphWalker's JSON, which {_NO_OUTPUTS}"
     ),
     _XML_ROOT + r"graphml\b": f"GraphML, as GraphWalker uses it, which {_NO_OUTPUTS}",

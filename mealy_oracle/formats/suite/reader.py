@@ -13,7 +13,7 @@ from mealy_oracle.formats.source import FilePath, display_name, read_blocks, spe
 from mealy_oracle.formats.suite import errors
 from mealy_oracle.formats.suite.dialects import UNSEPARATED, Dialects, Reading, Readings
 from mealy_oracle.formats.suite.literals import as_tests, opens_literal, parse_literal
-from mealy_oracle.formats.suite.sequences import SequenceReader, layout_of
+from mealy_oracle.formats.suite.sequences import SAMPLE_BYTES, SequenceReader, layout_of
 from mealy_oracle.formats.suite.stored_outputs import first_difference
 from spec_ref.machine import Mealy
 from spec_ref.words import Word
@@ -22,8 +22,8 @@ from verified.progress import Progress
 
 Scan = Callable[[bytes, int, int], tuple[int, int]]
 
-# An empty row, Excel's hint, and the DOS end-of-file mark.
-_FILLER = rb"[\s\x1a]*|sep=[,;\t][,;\t]*"
+# An empty row, Excel's hint, the DOS end-of-file mark, and a fence of Markdown.
+_FILLER = rb"[\s\x1a]*|sep=[,;\t][,;\t]*|```\w*\s*"
 _LEADING = " \t\xa0\ufeff".encode()
 
 
@@ -56,11 +56,18 @@ class SuiteReader:
 
     def tests(self, read_as: frozenset[str], scan: Scan | None = None) -> Iterator[Word]:
         """As `words`, but a test may also run over several lines."""
-        first = next(self._blocks, b"")
-        self._blocks = chain([first], self._blocks)
-        if layout := layout_of(first, self._inputs, read_as, self._name):
+        if layout := layout_of(self._start(), self._inputs, read_as, self._name):
             return SequenceReader(self._name, self._inputs, layout).words(self._blocks)
         return self.words(scan)
+
+    def _start(self) -> bytes:
+        """Enough of the file to tell its layout. A last line without an end is a block apart."""
+        start = b""
+        while len(start) < SAMPLE_BYTES and (block := next(self._blocks, b"")):
+            start += block
+            self._line = start.count(b"\n")  # for an error in the next block
+        self._line, self._blocks = 0, chain([start], self._blocks)
+        return start
 
     def words(self, scan: Scan | None = None) -> Iterator[Word]:
         """The file's words in order, except for the plain lines that `scan` takes."""

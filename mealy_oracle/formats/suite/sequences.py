@@ -15,7 +15,7 @@ from verified.errors import InputError, LimitError
 RESET = "reset"
 _LAYOUTS = frozenset({"input-per-line", "reset-separated", "blank-separated"})
 # Lines that are looked at to tell the layout: more than any test written this way has.
-_SAMPLE_BYTES = 2**18
+SAMPLE_BYTES = 2**18
 
 
 def layout_of(
@@ -26,7 +26,7 @@ def layout_of(
         return min(read_as & _LAYOUTS)
     if read_as & {"test-per-line", "literal"}:
         return None
-    sample = start[: start.rfind(b"\n", 0, _SAMPLE_BYTES) + 1 or None]
+    sample = start[: start.rfind(b"\n", 0, SAMPLE_BYTES) + 1 or None]
     if _has_resets(sample, inputs):
         return "reset-separated"
     names = frozenset(inputs)
@@ -75,7 +75,7 @@ def _layout_of_single_inputs(
 ) -> str | None:
     """Nobody repeats a test of one input, and no suite that we write does."""
     lines = [line for group in groups for line in group]
-    if len(lines) < 2 or lines == list(inputs):
+    if len(lines) < 2:
         return None
     others = ["blank-separated"] * (len(groups) > 1) + ["reset-separated"] * (RESET in lines)
     if len(set(groups[0])) < len(groups[0]):

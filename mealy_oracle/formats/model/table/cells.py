@@ -11,6 +11,7 @@ INITIAL_MARK = re.compile(r"\A(?:-+>|=>|→|▶)\s*|\s*[(\[](?i:initial|start)[)
 _OPEN = re.compile(r"(?i)n/a|[-–—?*](\s*/\s*[-–—?*])?|--+")
 # A spreadsheet takes these for a formula, a number or a date, unless an apostrophe leads.
 _NOT_TEXT = re.compile(r"'*(?:[-=+@]|0\d+\Z|\d+/\d+\Z)")
+NUMBER = re.compile(r"\d+\.0|\d([.,]\d+)?E[-+]\d\d")  # as 200 or a long code may be saved
 DATE = re.compile(r"\d{1,2}/\d{1,2}/(19|20)\d\d|\d{4}-\d\d-\d\d.*|\d{1,2}[-. ]+[A-Z][a-z]{2}")
 
 

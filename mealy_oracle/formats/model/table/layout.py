@@ -65,7 +65,10 @@ class Layout:
 
     @property
     def fits(self) -> bool:
-        return not self.misfits and bool(self.inputs) and (self.hits > 0 or self.is_announced)
+        if self.misfits or not self.inputs:
+            return False
+        # Under a wrong separator, whole rows would pass for states without transitions.
+        return self.hits > 0 or (self.is_announced and not any("/" in h.text for h in self.states))
 
     def _fits(self, text: str) -> bool:
         if cells.is_open(text):
@@ -93,6 +96,8 @@ def layouts(rows: list[Row]) -> Iterator[list[Layout]]:
         header, body = rows[top], rows[top + 1 :]
         body = [row for row in body if row.cells != header.cells]  # as on each printed page
         body, footer = _without_footer(body)
+        if len(body) > 1 and _is_legend(body[0], header):
+            footer.insert(0, body.pop(0))
         above = rows[top - 1] if top and not header.after_gap else None
         for key in _key_columns(header, body):
             found = list(_readings(header, body, key, above))
@@ -131,11 +136,20 @@ def _without_footer(body: list[Row]) -> tuple[list[Row], list[Row]]:
     return [row for row in body if row.line not in lines], footer
 
 
+def _is_legend(row: Row, header: Row) -> bool:
+    """It has only a remark below the heading `output`, such as a unit."""
+    below_output = all(STATE_OUTPUTS.fullmatch(header.cells.get(c, "")) for c in row.cells)
+    return below_output and any(re.match(_STATE_WORD, text) for text in header.cells.values())
+
+
 def _key_columns(header: Row, body: list[Row]) -> list[int]:
     columns = sorted({column for row in body for column in row.cells})
     with_slash = {column for row in body for column, text in row.cells.items() if "/" in text}
     others = [column for column in columns[1:] if with_slash and column not in with_slash]
-    return [*columns[:1], *others][:_KEY_COLUMNS]
+    named = [
+        column for column in columns[1:] if re.match(_STATE_WORD, header.cells.get(column, ""))
+    ]
+    return list(dict.fromkeys([*columns[:1], *others, *named]))[:_KEY_COLUMNS]
 
 
 def _readings(header: Row, body: list[Row], key: int, above: Row | None) -> Iterator[Layout]:
@@ -187,6 +201,7 @@ def _idle_columns(across: dict[int, Heading], body: list[Row], key: int) -> set[
         return not names.isdisjoint(ends)
 
     idle = {c for c, h in across.items() if REMARKS.fullmatch(h.text) and not has_transition(c)}
-    if key and all(row.cells.get(0, "").isdecimal() for row in body):
+    has_outputs = 0 in across and STATE_OUTPUTS.fullmatch(across[0].text)
+    if key and not has_outputs and all(row.cells.get(0, "").isdecimal() for row in body):
         idle.add(0)
     return idle

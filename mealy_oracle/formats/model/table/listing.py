@@ -38,9 +38,14 @@ def _layout(body: list[Row], columns: dict[str | None, int], builder: MachineBui
     states: list[Heading] = []
     filled: list[Cell] = []
     skipped: list[int] = []
+    has_ended = False
     for row in body:
         source, symbol, output, target = (row.cells.get(columns[role], "") for role in _ROLES)
-        if len(row.cells) == 1 and (row.after_gap or skipped):
+        is_footer = len(row.cells) == 1 and (row.after_gap or has_ended)
+        # Units or totals, which stand first or last.
+        is_remark = not (symbol or target) and (row is body[-1] or (row is body[0] and not source))
+        has_ended |= is_footer
+        if is_footer or is_remark:
             skipped.append(row.line)
             continue
         if missing := [r for r in _ROLES if r != "output" and columns[r] not in row.cells]:

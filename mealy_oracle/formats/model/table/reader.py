@@ -1,5 +1,6 @@
 """From grids to a machine: the reading that fits, wildcards and alternatives."""
 
+import re
 from collections.abc import Iterable, Iterator
 from functools import cache
 
@@ -67,15 +68,17 @@ def _misfit(layout: Layout, builder: MachineBuilder) -> InputError:
     from difflib import get_close_matches
 
     cell = layout.misfits[0]
-    steps = steps_in(cell.text, layout.syntax, layout.names)
+    targets = [name_in(step.target) for step in steps_in(cell.text, layout.syntax, layout.names)]
+    target = next((name for name in targets if name not in layout.names), "")
     if not (cell.state.text and cell.symbol.text):
         cause = "has no heading for its state or its input; add one, or empty the cell"
     elif cells.DATE.fullmatch(cell.text):
         cause = "is a date, which a spreadsheet may have made of target/output; store it as text"
-    elif not steps:
+    elif not targets:
         cause = "is not of the form target/output; leave it empty if anything may happen"
+    elif all(name_in(part.strip()) in layout.names for part in re.split("[,|]", target)):
+        cause = "leads to several states, so the model is nondeterministic; keep one target"
     else:
-        target = name_in(steps[0].target)
         close = get_close_matches(target[:200], sorted(layout.names.names), n=1)
         axis = "row" if layout.states_in_rows else "column"
         remedy = f"did you mean {excerpt(close[0])}?" if close else "add one, or name a state"
@@ -90,7 +93,8 @@ def _note_doubts(layout: Layout, others: list[Layout], builder: MachineBuilder) 
         builder.note(f"line {layout.skipped[0]}{more} stands outside the table, and was skipped")
     turned = any(other.states_in_rows != layout.states_in_rows for other in others)
     if turned and not layout.is_announced:
-        builder.doubt("the states were taken to head the rows", "states-in-columns")
+        axis, other = ("rows", "columns") if layout.states_in_rows else ("columns", "rows")
+        builder.doubt(f"the states were taken to head the {axis}", f"states-in-{other}")
     if layout.syntax is cells.output_first and "output-first" not in builder.read_as:
         builder.note("the cells were read as output/target, since only so each names a state")
     elif layout.syntax is cells.target_first and any(
@@ -144,6 +148,9 @@ class _Filler:
             for cell in given:
                 self._add(state, symbol, cell)
         builder.note_look_alikes("outputs", sorted(map(name_in, self._outputs)))
+        names = [*builder.inputs, *sorted(self._outputs), *builder.state_outputs.values()]
+        if number := next(filter(cells.NUMBER.fullmatch, names), None):
+            builder.note(f"{number} was read as a name; a spreadsheet may have made it of another")
         if "-" in self._outputs:
             builder.note('the output - was read as a name; write * for "any output of the table"')
 
@@ -153,7 +160,10 @@ class _Filler:
             yield from ((str(state), str(symbol), given) for (state, symbol), given in own.items())
             return
         builder.limit("transitions", len(builder.states) * len(builder.inputs))
-        for state, symbol in [(q, i) for q in builder.states for i in builder.inputs]:
+        pairs = [(q, i) for q in builder.states for i in builder.inputs]
+        if all(pair in own for pair in pairs):
+            builder.note("the wildcard covers nothing: each input needs a heading of its own")
+        for state, symbol in pairs:
             by_input, by_state = own.get((_OTHERS, symbol)), own.get((state, _OTHERS))
             given = own.get((state, symbol))
             if not given and by_input and by_state and by_input[0].text != by_state[0].text:
@@ -205,6 +215,8 @@ class _Filler:
         accepts = set(shown.values()) == {"F"}
         outputs: dict[str, str] = {}
         for heading, names in self._states.items():
+            if not heading.text:
+                raise self._builder.error("this output has no state; name one", heading.line)
             if heading not in shown and not accepts and names != [_OTHERS]:
                 cause = f"state {excerpt(heading.text)} has no output, though other states have one"
                 raise self._builder.error(cause, heading.line)

@@ -124,6 +124,12 @@ MOVES = MOVE % (0, 1, "a") + MOVE % (1, 0, "a")
 @pytest.mark.parametrize(
     ("text", "rows"),
     [
+        ("State\tTimer\np -- a/x -> q\nq -- a/y -> p", TWO),
+        ("Graph\tTimer\np -- a / x -> q\nq -- a / y -> p", TWO),
+        (
+            "p -- GET/a/1 -> p\np -- GET/b/2 -> q\nq -- GET/a/3 -> q\nq -- GET/b/4 -> p",
+            ["p GET/a 1 p", "p GET/b 2 q", "q GET/a 3 q", "q GET/b 4 p"],
+        ),
         ("1 0 2 2\n2 0 2 1\n", ["1 0 2 2", "2 0 2 1"]),
         ("a b\n0, 0, a, X+Y z,\n0, 1, *, \n", ["0 a X+Y z, 0", "0 b  1"]),
         ("F 0\ns 2 p q\ni 1 a\no 2 x y\nn0 0\np 2\n0 0 1 0\n1 0 0 1\n", TWO),

@@ -44,6 +44,10 @@ SPELLINGS = {
     "other states": ",coin,push\nshut,open/ok,\nopen,open/back,shut/click\n*,,*/no\n",
     "list": "Input,From,Next state,Output\ncoin,shut,open,ok\npush,shut,shut,no\n"
     "coin,open,open,back\npush,open,shut,click\n",
+    "list with totals": "state,input,output,next\n,,code,\nshut,coin,ok,open\nshut,push,no,shut\n"
+    "open,coin,back,open\nopen,push,click,shut\nTotal,,4,\n",
+    "tab in the corner": "state\tname" + TABLE,
+    "italics": MARKDOWN.replace("| shut |", "| *shut* |").replace("| coin", "| _coin_"),
     "fenced": f"```csv\n{TABLE}```\n",
     "markdown": MARKDOWN,
     "document": f"# Gate\n\nIn -- out -> on\n\nA | B\n--|--\nok | fine\n\n{MARKDOWN}\nEnd",
@@ -94,6 +98,8 @@ def test_a_state_may_be_called_other(model, notes):
         (";;F\n;p;q\na;q;p\n", ["1", "0"]),
         (";F;F\n;p;q\na;q;p\n", ["1", "1"]),
         ("state,a,output\np,q,y\nq,p,z\n", ["z", "y"]),
+        ("output,a,state\n0,q,p\n1,p,q\n", ["1", "0"]),
+        ("state,a,output\n,,volts\np,q,y\nq,p,z\n", ["z", "y"]),
         (";0;1\n;p;q\na;q;p\n", ["1", "0"]),
     ],
 )
@@ -129,6 +135,8 @@ def test_two_readings(model, notes, text, option, taken, other):
         (TABLE.replace("shut/no", "shut/no,shut/x"), 2, "no heading"),
         (TABLE.replace("open,open", ",open"), 2, "open, which has no row"),
         (TABLE + "shut,shut/ok,\n", 4, "nondeterministic.*line 2.*line 4"),
+        (";;F\n;p;q\na;p,q;p\nb;q;q\n", 3, "several states, so the model is nondeterministic"),
+        ("state,a,output\np,p,x\n,,y\nq,p,x\n", 3, "no state"),
         (",a\n->p,q/0\n->q,p/1\n", 3, "second state"),
         ("state,input,output,next\np,a,0,p\np,,0,p\n", 3, "no input"),
         (MARKDOWN.replace("open/ok", "open/ok | fine"), 3, "between alternatives"),
@@ -139,6 +147,30 @@ def test_refusals(model, text, line, cause):
     with pytest.raises(InputError, match=cause) as refusal:
         model(text)
     assert refusal.value.line == line
+
+
+@pytest.mark.parametrize(
+    ("text", "note"),
+    [
+        (
+            ";1;2\n3;1/3;2/3\n",
+            "head the columns; for the other reading, give --read-as states-in-rows",
+        ),
+        ("state,a,*\np,p/x,p/y\n", "the wildcard covers nothing"),
+        ("state,a\np,p/200.0\n", "200.0 was read as a name"),
+        ("state,a,output\np,p,2.00E+02\n", "2.00E+02 was read as a name"),
+    ],
+)
+def test_notes(model, notes, text, note):
+    model(text)
+    assert any(note in given for given in notes)
+
+
+def test_markdown_without_a_rule_or_with_a_frame(model):
+    lines = [line for line in MARKDOWN.splitlines(keepends=True) if "--" not in line]
+    assert (
+        model("".join(lines), "m.md") == model("+--+==+\n".join(["", *lines, ""]), "m.md") == GATE
+    )
 
 
 def test_wildcards_are_refused_before_they_are_expanded(model):
