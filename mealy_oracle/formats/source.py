@@ -18,6 +18,7 @@ from verified.progress import Progress, silent
 FilePath = str | os.PathLike[str]
 
 CHUNK_BYTES = 2**20
+_CACHED_BYTES = 2**17  # after the first chunk: its copies then stay in the processor's cache
 _GZIP = b"\x1f\x8b"
 _OTHER_CONTAINERS = {
     b"PK\x03\x04": "a zip archive or a workbook",
@@ -68,7 +69,7 @@ def read_chunks(path: FilePath, progress: Progress = silent) -> Iterator[bytes]:
 
 def _stored_chunks(stream: BinaryIO, progress: Progress) -> Iterator[bytes]:
     done, total = 0, _size(stream)
-    while chunk := stream.read(CHUNK_BYTES):
+    while chunk := stream.read(min(CHUNK_BYTES, _CACHED_BYTES) if done else CHUNK_BYTES):
         yield chunk
         done += len(chunk)
         progress("reading", done, total)

@@ -118,14 +118,10 @@ def pruner_of(trie, spec, role, state, kept):
 @contract(
     "minimal S of 3 × 2 with the cover {ε, a, aa} and output 1 on one transition of the last "
     "state; k ≤ 1; the suite A · I^{≤k+3}, in order or, with one test kept, backwards",
-    Edit(
-        "a partner may lack the spare word",
-        PRUNER,
-        "self._trie.walk(partner, spare) >= 0:\n                continue",
-        "True:\n                continue",
-    ),
-    Edit("the spare word may be gone", PRUNER, "self._trie.walk(node, spare) < 0", "False"),
-    Edit("no word is on offer", PRUNER, "if offered > 0 else", "if False else"),
+    Edit("a partner may lack the spare word", PRUNER, "self._walks[at + 2] >= 0 and ", ""),
+    Edit("the spare word may be gone", PRUNER, " and self._has(node, spare, node)", ""),
+    Edit("a walk outlives its word", PRUNER, "[length]] -= change", "[length]] -= 0"),
+    Edit("no word is on offer", PRUNER, "self._offered.count(offered)  #", "0  #"),
     Edit("kept nodes go", PRUNER, "leaf < self._kept or ", ""),
 )
 def pruner_keeps_just_what_is_needed(spec: int, extra: int, backwards: bool) -> bool:

@@ -127,8 +127,8 @@ def trie_detaches_and_attaches(subtree: int) -> bool:
 
 @contract(
     "all the small trees in one store, starting from each of them",
-    Edit("children not compared", FOREST, "and self.child[theirs] == children[e]", ""),
-    Edit("labels not compared", FOREST, "and self.label[theirs] == labels[e]", ""),
+    Edit("children not compared", FOREST, "and self.child[theirs + e] == self.children[e]", ""),
+    Edit("labels not compared", FOREST, "and self.label[theirs + e] == self.labels[e]", ""),
     Edit("growth forgets a subtree", FOREST, "for old in range(1,", "for old in range(2,"),
 )
 def forest_interns(first: int) -> bool:

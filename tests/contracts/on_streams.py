@@ -22,8 +22,8 @@ SHORT = words(range(2), 2)
 WORDS = words(range(3), 2) + list(product(range(2), repeat=3))
 STARTS = trees(range(2), 3)
 LISTED = trees(range(2), 6) + trees(range(3), 5)
-LINES = [bytes(line) for line in words(b"aA\t\r", 4)]
-NAMES = [b"a", b"A", b"aA"]  # the first two want one slot
+LINES = [bytes(line) for line in words(b"a*\t\r", 4)]
+NAMES = [b"a", b"*", b"a*"]  # the first two want one slot
 CELLS = [b"x, ", b", ", b"yz, "]
 
 
@@ -61,7 +61,7 @@ def are_grouped(tests):
 @contract(
     "up to 5 words of up to 2 inputs out of 2",
     Edit("triples are not sorted", COLLECTOR, "members > 1", "members > 3"),
-    Edit("words are overwritten", COLLECTOR, "]]] = spare[j]", "]]] = starts[j]"),
+    Edit("words are overwritten", COLLECTOR, "]] = spare[j], spare_keys", "]] = starts[j], spare_keys"),
 )
 def collector_groups_by_prefix(count: int) -> bool:
     """post: _"""
@@ -118,9 +118,9 @@ def plain_lines(data, start):
 
 
 @contract(
-    "2 lines of up to 4 bytes out of a, A, tab and CR, then one without an end; names a, A and aA",
+    "2 lines of up to 4 bytes out of a, *, tab and CR, then one without an end; names a, * and a*",
     Edit("the hash is trusted", SCANNER, "if differences == 0:", "if True:"),
-    Edit("a longer name is reused", SCANNER, "1] > shared:", "1] > shared + 1:"),
+    Edit("a longer name is reused", SCANNER, "1] > min(shared, end - line):", "1] > shared + 1:"),
 )
 def scanner_splits_lines(first: int) -> bool:
     """post: _"""

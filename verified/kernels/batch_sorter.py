@@ -6,13 +6,19 @@ from verified.kernels.dag_builder import DagBuilder
 from verified.kernels.graph import grown, zeros
 from verified.kernels.subtree_store import SubtreeStore
 
+_KEY_BITS = 31
+_FETCHED = 64  # words at a time
+
 
 def group_by_prefix(symbols: "array[int]", starts: "array[int]", count: int, n_inputs: int) -> None:
     """Reorders the first `count` starts so that words with a common prefix are neighbours.
 
-    A radix sort from the first symbol on; a word ends before the next -1.
+    A radix sort from the first symbol on; a word ends before the next -1. Words lie far
+    apart in memory, so several symbols of each are fetched at once, and packed into its key.
     """
-    keys, spare = zeros(count), zeros(count)
+    bits = max(n_inputs.bit_length(), 1)
+    packed, mask = max(_KEY_BITS // bits, 1), (1 << bits) - 1
+    keys, spare_keys, spare = zeros(count), zeros(count), zeros(count)
     tally, met = zeros(n_inputs + 1), zeros(n_inputs + 1)
     stack = zeros(3 * (count // 2 + 1))  # disjoint ranges of two or more words, and their depth
     stack[1] = count
@@ -20,15 +26,20 @@ def group_by_prefix(symbols: "array[int]", starts: "array[int]", count: int, n_i
     while top > 0:
         top -= 3
         low, high, depth = stack[top], stack[top + 1], stack[top + 2]
-        for j in range(low, high):
-            spare[j] = starts[j]
-            keys[j] = symbols[starts[j] + depth] + 1
+        shift = depth % packed * bits
+        if shift == 0:
+            for j in range(low, high):
+                key = 0  # what follows the word's end gets in too, but is never looked at
+                for place in range(min(packed, len(symbols) - starts[j] - depth)):
+                    key |= (symbols[starts[j] + depth + place] + 1) << place * bits
+                keys[j] = key
         kinds = 0
         for j in range(low, high):
-            if tally[keys[j]] == 0:
-                met[kinds] = keys[j]
+            spare[j], spare_keys[j], kind = starts[j], keys[j], keys[j] >> shift & mask
+            if tally[kind] == 0:
+                met[kinds] = kind
                 kinds += 1
-            tally[keys[j]] += 1
+            tally[kind] += 1
         position = low
         for j in range(kinds):
             members = tally[met[j]]
@@ -37,9 +48,10 @@ def group_by_prefix(symbols: "array[int]", starts: "array[int]", count: int, n_i
                 top += 3
             tally[met[j]] = position
             position += members
-        for j in range(low, high):
-            starts[tally[keys[j]]] = spare[j]
-            tally[keys[j]] += 1
+        for j in range(low, high if kinds > 1 else low):
+            kind = spare_keys[j] >> shift & mask
+            starts[tally[kind]], keys[tally[kind]] = spare[j], spare_keys[j]
+            tally[kind] += 1
         for j in range(kinds):
             tally[met[j]] = 0
 
@@ -60,6 +72,7 @@ class BatchSorter:
         self._starts = zeros(8)
         self._used = 0
         self._held = 0
+        self._fetched = 0
 
     def add(self, word: "array[int]", length: int) -> None:
         """Adds word[:length]; word[length] is -1."""
@@ -79,10 +92,18 @@ class BatchSorter:
             self._symbols[self._used + j] = word[j]
         self._used += length + 1
 
+    def _fetch(self, low: int, high: int) -> None:
+        """Reads a little of these words, so that the processor waits for all of them at once."""
+        for j in range(low, high):
+            start = self._starts[j]
+            self._fetched ^= self._symbols[start] ^ self._symbols[min(start + 15, self._used - 1)]
+
     def flush(self) -> tuple[SubtreeStore, int]:
         """All words so far, as a subtree in a store that holds nothing else."""
         group_by_prefix(self._symbols, self._starts, self._held, self._n_inputs)
         for j in range(self._held):
+            if j % _FETCHED == 0:
+                self._fetch(j, min(j + _FETCHED, self._held))
             self._builder.insert(self._symbols, self._starts[j])
         self._held = self._used = 0
         store = SubtreeStore()

@@ -7,6 +7,7 @@ cdef class CountingTrie:
     cpdef int root(self) except -1
     cdef Py_ssize_t _slot(self, long long node, long long symbol) except -1
     cdef int child(self, int node, int symbol) except -1
+    cdef int count(self, int node) except -1
     cdef int count_step(self, int node, int symbol, int change) except -1
     cpdef int add(self, int node, tuple word) except -1
     cdef int _recount(self, int node, tuple word, int length, int change) except -1

@@ -57,6 +57,10 @@ class CountingTrie:
         child = self._slots[self._slot(node, symbol)]
         return child if self._count[child] > 0 else 0
 
+    def count(self, node: int) -> int:
+        """How many words run through it."""
+        return self._count[node]
+
     def count_step(self, node: int, symbol: int, change: int) -> int:
         """Counts one word more, or one less, through this child. Returns the child."""
         child = self._slots[self._slot(node, symbol)]

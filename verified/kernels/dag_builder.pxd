@@ -10,6 +10,7 @@ cdef class DagBuilder:
     cdef void _make_room(self, int count)
     cdef void _open(self, int subtree)
     cdef void _descend(self, int symbol)
+    cdef inline int _subtree(self, int base) except -1
     cdef void _ascend(self)
     cpdef void insert(self, int[::1] symbols, int start)
     cpdef int root(self) except -1

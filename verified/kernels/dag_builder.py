@@ -31,7 +31,6 @@ class DagBuilder:
             self._child = grown(self._child, self._top + count)
 
     def _open(self, subtree: int) -> None:
-        self._base[self._depth] = self._top
         self._make_room(self.store.end[subtree] - self.store.start[subtree])
         for e in range(self.store.start[subtree], self.store.end[subtree]):
             self._label[self._top] = self.store.label[e]
@@ -56,14 +55,27 @@ class DagBuilder:
             self._path = grown(self._path, self._depth + 2)
         self._path[self._depth] = symbol
         self._depth += 1
-        self._open(subtree)
+        self._base[self._depth] = self._top
+        if subtree > 0:
+            self._open(subtree)
+
+    def _subtree(self, base: int) -> int:
+        """That of the edges from `base` on."""
+        count = self._top - base
+        if count > len(self.store.labels):
+            self.store.make_room(count)
+        for j in range(count):
+            self.store.labels[j] = self._label[base + j]
+            self.store.children[j] = self._child[base + j]
+        return self.store.intern(count)
 
     def _ascend(self) -> None:
         base = self._base[self._depth]
-        subtree = self.store.intern(self._label, self._child, base, self._top)
+        subtree = self._subtree(base) if base < self._top else 0
         self._top = base
         self._depth -= 1
-        self._make_room(1)
+        if self._top == len(self._label):
+            self._make_room(1)
         symbol = self._path[self._depth]
         e = self._top
         while e > self._base[self._depth] and self._label[e - 1] > symbol:
@@ -90,4 +102,4 @@ class DagBuilder:
         """The subtree of all words so far."""
         while self._depth > 0:
             self._ascend()
-        return self.store.intern(self._label, self._child, 0, self._top)
+        return self._subtree(0)

@@ -4,15 +4,19 @@ from verified.kernels.counting_trie cimport CountingTrie
 from verified.kernels.separation cimport Separation
 from verified.kernels.trie cimport Trie
 
+cdef int _NOT_LOOKED_UP
+
 @cython.final
 cdef class Pruner:
     cdef Trie _trie
     cdef Apartness _apartness
     cdef Separation _separation
     cdef int[::1] _roles, _states, _uses, _partners, _group_start, _offers
+    cdef int[::1] _is_gone, _nodes, _first_use, _ends, _later_ends, _walks
     cdef CountingTrie _offered
-    cdef dict _witnesses
-    cdef int _kept, _n_states
+    cdef dict _witnesses, _numbers, _roots
+    cdef list _spares
+    cdef int _kept, _n_states, _walks_mask
     cdef readonly long long steps
 
     @cython.locals(node=int, low=int, high=int)
@@ -21,11 +25,25 @@ cdef class Pruner:
     @cython.locals(ours=int, node=int)
     cdef void _offer(self, int root, int partner)
 
-    @cython.locals(nodes="int[::1]", first_use="int[::1]")
+    @cython.locals(fixed=int)
     cpdef void shorten(self, int[::1] word)
 
-    @cython.locals(rest="int[::1]")
-    cdef void _find_uses(self, int[::1] word, int[::1] nodes, int[::1] first_use)
+    @cython.locals(root=int)
+    cdef void _recount(self, int[::1] word, int fixed, int length, int change)
 
-    @cython.locals(partner=int, reached=int, spare=tuple, has_looked=bint, key=cython.longlong, state=cython.longlong)
-    cdef bint _was_needed(self, int node, int rival, int[::1] word, int start, int end) except -1
+    @cython.locals(ends="int[::1]", later="int[::1]", rest="int[::1]", use=int)
+    cdef void _find_uses(self, int[::1] word, int fixed)
+
+    @cython.locals(reached=int, spare=int, unseen=int, key=cython.longlong, state=cython.longlong)
+    cdef bint _was_needed(self, int rival, int[::1] word, int start, int end) except -1
+
+    cdef inline int _offered_node(self, int node, int[::1] word, int start, int end) except -1
+
+    @cython.locals(spare=int)
+    cdef int _spare(self, long long key, int node) except -1
+
+    @cython.locals(symbol=int)
+    cdef int _count_with(self, int offered, int spare) except -1
+
+    @cython.locals(at=Py_ssize_t)
+    cdef inline bint _has(self, long long node, long long spare, long long place) except -1

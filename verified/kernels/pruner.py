@@ -8,6 +8,9 @@ from verified.kernels.graph import grown, zeros
 from verified.kernels.separation import Separation
 from verified.kernels.trie import Trie
 
+_NOT_LOOKED_UP = -1
+_MOST_WALKS = 1 << 17  # a power of two; more would not stay in the processor's cache
+
 
 class Pruner:
     """For a certified tree.
@@ -35,15 +38,26 @@ class Pruner:
         self._n_states = len(partners[0])
         self.steps = 0
         self._kept = kept
-        self._witnesses: dict[int, tuple[int, ...]] = {}
+        self._is_gone = zeros(trie.size)
+        # Of the test in hand, by depth: its nodes, and the first of the uses that end there.
+        self._nodes, self._first_use = zeros(1), zeros(1)
+        self._ends, self._later_ends = zeros(self._n_states), zeros(self._n_states)
+        # Spare words are earlier witnesses. They are numbered from 1, and kept by pair of states.
+        self._spares: list[tuple[int, ...]] = [()]
+        self._numbers: dict[tuple[int, ...], int] = {}
+        self._witnesses: dict[int, int] = {}
+        # Recent walks, as three numbers: a node, a spare word, and where that ends.
+        self._walks_mask = min(1 << len(roles).bit_length(), _MOST_WALKS) - 1
+        self._walks = zeros(3 * (self._walks_mask + 1))
         # Linked lists of three numbers: an ancestor's depth, a rival state, the next entry.
         self._uses = zeros(12)
         # Partners, in two groups for each role and state: the lower nodes, then those of F^k.
         self._partners = zeros(sum([len(nodes) for lists in partners for nodes in lists]))
         self._group_start = zeros(2 * len(partners) * self._n_states + 1)
-        # For each group of F^k, the root of all words that any of its nodes had at the start.
+        # For each group of F^k, the root of a trie that counts its nodes with each word.
         self._offered = CountingTrie()
         self._offers = zeros(len(partners) * self._n_states)
+        self._roots: dict[int, list[int]] = {}  # of the groups that each node of F^k is in
         for role in range(len(partners)):
             for state in range(self._n_states):
                 self._add_groups(role * self._n_states + state, partners[role][state])
@@ -64,6 +78,7 @@ class Pruner:
         self._group_start[2 * key + 1] = low
 
     def _offer(self, root: int, partner: int) -> None:
+        self._roots.setdefault(partner, []).append(root)
         stack = [(root, partner)]
         while stack:
             ours, node = stack.pop()
@@ -73,77 +88,133 @@ class Pruner:
 
     def shorten(self, word: "array[int]") -> None:
         """Cuts a maximal test back until its last input is needed, or another test branches off."""
-        nodes, first_use = zeros(len(word) + 1), zeros(len(word) + 1)
-        for depth in range(len(word)):
-            nodes[depth + 1] = self._trie.follow(nodes[depth], word[depth])
-        self._find_uses(word, nodes, first_use)
-        for length in range(len(word), 0, -1):
-            leaf = nodes[length]
-            if leaf < self._kept or self._roles[leaf] > 0 or self._trie.degree(leaf) > 0:
+        if len(word) >= len(self._nodes):
+            self._nodes, self._first_use = zeros(2 * len(word)), zeros(2 * len(word))
+        fixed = 0  # the depth of its last node with a role
+        for depth in range(1, len(word) + 1):
+            self._nodes[depth] = self._trie.follow(self._nodes[depth - 1], word[depth - 1])
+            self._first_use[depth] = 0
+            if self._roles[self._nodes[depth]] > 0:
+                fixed = depth
+        self._find_uses(word, fixed)
+        for length in range(len(word), fixed, -1):
+            leaf = self._nodes[length]
+            if leaf < self._kept or self._trie.degree(leaf) > 0:
                 return
-            self._trie.detach(nodes[length - 1], word[length - 1])
-            use = first_use[length]
+            self._trie.detach(self._nodes[length - 1], word[length - 1])
+            self._recount(word, fixed, length, -1)
+            use = self._first_use[length]
             while use > 0:
-                depth = self._uses[use]
-                if self._was_needed(nodes[depth], self._uses[use + 1], word, depth, length):
-                    self._trie.attach(nodes[length - 1], word[length - 1], leaf)
+                if self._was_needed(self._uses[use + 1], word, self._uses[use], length):
+                    self._trie.attach(self._nodes[length - 1], word[length - 1], leaf)
+                    self._recount(word, fixed, length, 1)
                     return
                 use = self._uses[use + 2]
 
-    def _find_uses(self, word: "array[int]", nodes: "array[int]", first_use: "array[int]") -> None:
+    def _recount(self, word: "array[int]", fixed: int, length: int, change: int) -> None:
+        """Notes that the end of word[:length] has gone, for -1, or come back, for 1."""
+        self._is_gone[self._nodes[length]] -= change
+        for root in self._roots.get(self._nodes[fixed], ()):
+            parent = self._offered_node(root, word, fixed, length - 1)
+            self._offered.count_step(parent, word[length - 1], change)
+
+    def _offered_node(self, node: int, word: "array[int]", start: int, end: int) -> int:
+        """Where word[start:end] leads from a root of the offered words, or 0."""
+        while node > 0 and start < end:
+            node = self._offered.child(node, word[start])
+            start += 1
+            self.steps += 2
+        return node
+
+    def _find_uses(self, word: "array[int]", fixed: int) -> None:
         """Lists, by where they end, the parts of the test that first tell an ancestor from a state.
 
-        No other part can be the last witness of anything.
+        No other part can be the last witness of anything. Only ends beyond `fixed` can go.
         """
-        use, count = 3, self._n_states
-        for depth in range(len(word)):
-            if self._roles[nodes[depth]] == 0:
-                break
-            state, rest = self._states[nodes[depth]], word[depth:]
-            self.steps += count + len(rest)
-            for rival in range(count):
-                end = depth + self._separation.separating_length(state, rival, rest)
-                if end > depth:
-                    self.steps += end - depth
-                    if use + 3 > len(self._uses):
-                        self._uses = grown(self._uses, use + 3)
+        ends, later, rest = self._ends, self._later_ends, word[fixed:]
+        for rival in range(self._n_states):
+            length = self._separation.separating_length(self._states[self._nodes[fixed]], rival, rest)
+            ends[rival] = fixed + length if length > 0 else 0
+            self.steps += 2 + length
+        use = 3
+        for depth in range(fixed, -1, -1):
+            if depth < fixed:
+                ends, later = later, ends
+                state = self._states[self._nodes[depth]]
+                if self._separation.step_back(state, word[depth], later, ends) == 0:
+                    return
+            self.steps += self._n_states
+            if use + 3 * self._n_states > len(self._uses):
+                self._uses = grown(self._uses, use + 3 * self._n_states)
+            for rival in range(self._n_states):
+                if ends[rival] > 0:
                     self._uses[use], self._uses[use + 1] = depth, rival
-                    self._uses[use + 2] = first_use[end]
-                    first_use[end] = use
+                    self._uses[use + 2] = self._first_use[ends[rival]]
+                    self._first_use[ends[rival]] = use
                     use += 3
 
-    def _was_needed(self, node: int, rival: int, word: "array[int]", start: int, end: int) -> bool:
-        """Has the node, without word[start:end], ceased to be apart from a partner that has it?"""
-        groups = self._roles[node] * self._n_states + rival
-        offered, position = self._offers[groups], start
-        while offered > 0 and position < end:
-            offered = self._offered.child(offered, word[position])
-            position += 1
-        last_group = 2 * groups + 1 if offered > 0 else 2 * groups
-        state, spare, has_looked = self._states[node], None, False
-        key = state * self._n_states + rival
-        for at in range(self._group_start[2 * groups], self._group_start[last_group + 1]):
+    def _was_needed(self, rival: int, word: "array[int]", start: int, end: int) -> bool:
+        """Has an ancestor, without word[start:end], ceased to be apart from a partner with it?"""
+        node = self._nodes[start]
+        state, groups = self._states[node], self._roles[node] * self._n_states + rival
+        low, middle = self._group_start[2 * groups], self._group_start[2 * groups + 1]
+        high = self._group_start[2 * groups + 2]
+        offered = self._offered_node(self._offers[groups], word, start, end)
+        key, spare = state * self._n_states + rival, _NOT_LOOKED_UP
+        unseen = self._offered.count(offered)  # nodes of F^k that have the word
+        if unseen > 0:
+            spare = self._spare(key, node)
+            if self._count_with(self._offers[groups], spare) == high - middle:
+                unseen = 0
+        for at in range(low, high):
+            if at >= middle and unseen == 0:
+                break
             partner = self._partners[at]
-            self.steps += 3
-            if spare is not None and self._trie.walk(partner, spare) >= 0:
+            self.steps += 2
+            if spare > 0 and self._has(partner, spare, at):
                 continue
             reached, position = partner, start
             while reached >= 0 and position < end:
                 reached = self._trie.follow(reached, word[position])
                 position += 1
-            self.steps += position - start
+            self.steps += 3 * (position - start)
             if reached < 0:
                 continue
-            if not has_looked:
-                # A word that showed these two states apart before will mostly do so again.
-                spare, has_looked = self._witnesses.get(key), True
-                if spare is not None and self._trie.walk(node, spare) < 0:
-                    spare = None
-                if spare is not None and self._trie.walk(partner, spare) >= 0:
+            unseen -= at >= middle
+            if spare == _NOT_LOOKED_UP:
+                spare = self._spare(key, node)
+                if spare > 0 and self._has(partner, spare, at):
                     continue
-            self.steps += 30 + 3 * (end - start)
-            spare = self._apartness.witness(state, node, rival, partner)
-            if spare is None:
+            self.steps += 100 + 10 * (end - start)
+            witness = self._apartness.witness(state, node, rival, partner)
+            if witness is None:
                 return True
-            self._witnesses[key] = spare
+            spare = self._witnesses[key] = self._numbers.setdefault(witness, len(self._spares))
+            if spare == len(self._spares):
+                self._spares.append(witness)
         return False
+
+    def _spare(self, key: int, node: int) -> int:
+        """The word that last showed two states apart, if the node has it: it mostly will again."""
+        spare = self._witnesses.get(key, 0)
+        self.steps += 15
+        return spare if spare > 0 and self._has(node, spare, node) else 0
+
+    def _count_with(self, offered: int, spare: int) -> int:
+        """How many nodes of a group of F^k have the spare word."""
+        for symbol in self._spares[spare]:
+            offered = self._offered.child(offered, symbol)
+            self.steps += 2
+        return self._offered.count(offered)
+
+    def _has(self, node: int, spare: int, place: int) -> bool:
+        """Does the node have this spare word? A no may be out of date, which only costs time.
+
+        Walks that are wanted one after another are best remembered in neighbouring places.
+        """
+        at = 3 * ((place + spare * 0x1E3779B1) & self._walks_mask)
+        if self._walks[at] != node or self._walks[at + 1] != spare:
+            self._walks[at], self._walks[at + 1] = node, spare
+            self._walks[at + 2] = self._trie.walk(node, self._spares[spare])
+            self.steps += 3 * len(self._spares[spare])
+        return self._walks[at + 2] >= 0 and self._is_gone[self._walks[at + 2]] == 0

@@ -12,6 +12,8 @@ cdef class Separation:
 
     @cython.locals(kept="int[::1]")
     cpdef object after(self, int s, int[::1] rivals, int symbol)
+    @cython.locals(count=int)
+    cpdef int step_back(self, int s, int symbol, int[::1] later, int[::1] ends) except -1
     cpdef list outlook(self, int s, int[::1] rivals)
     cpdef list separating_lengths(self, int s, int[::1] word)
 

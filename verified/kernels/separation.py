@@ -53,6 +53,18 @@ class Separation:
                 break
         return 0
 
+    def step_back(self, s: int, symbol: int, later: "array[int]", ends: "array[int]") -> int:
+        """Carries marks back over an input: a state that answers it as s does gets its target's.
+
+        Any other state gets 0 in `ends`. Returns how many do not.
+        """
+        output, count = self._outputs[s * self._n_inputs + symbol], 0
+        for t in range(len(ends)):
+            cell = t * self._n_inputs + symbol
+            ends[t] = later[self._targets[cell]] * (self._outputs[cell] == output)
+            count += ends[t] != 0
+        return count
+
     def unseparated(self, s: int, rivals: "array[int]", word: "array[int]") -> "array[int]":
         """The rivals that give the outputs of s on the word."""
         result = zeros(len(rivals))

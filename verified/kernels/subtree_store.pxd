@@ -3,20 +3,22 @@ from verified.kernels.graph cimport Graph
 
 cdef long long _key(long long first, long long second) noexcept
 
+@cython.final
 cdef class SubtreeStore(Graph):
-    cdef int[::1] _slots, _labels, _children
+    cdef int[::1] _slots, labels, children
     cdef dict _unions, _intersections
 
     @cython.locals(code=cython.ulonglong)
-    cdef Py_ssize_t _slot(self, int[::1] labels, int[::1] children, int low, int high) except -1
-    cdef int intern(self, int[::1] labels, int[::1] children, int low, int high) except -1
+    cdef Py_ssize_t _slot(self, int count) except -1
+    cdef int intern(self, int count) except -1
+    cdef void _double_slots(self)
     cpdef int subtree(self, list edges) except -1
 
     @cython.locals(subtree=int)
     cpdef int of_word(self, tuple word) except -1
-    cdef void _make_room(self, Py_ssize_t count)
+    cdef void make_room(self, Py_ssize_t count)
 
-    @cython.locals(subtree_of="int[::1]", children="int[::1]", node=int)
+    @cython.locals(subtree_of="int[::1]", node=int)
     cpdef int adopt(self, Graph graph, int root) except -1
 
     @cython.locals(left=int, right=int)

@@ -23,15 +23,15 @@ class SubtreeStore(Graph):
         self._slots = zeros(16)  # an open-addressing table of subtrees; 0 is a free slot
         self._unions: dict[int, int] = {}  # by `_key`
         self._intersections: dict[int, int] = {}
-        self._labels = zeros(8)  # with `_children`, the row of edges that is being put together
-        self._children = zeros(8)
+        self.labels = zeros(8)  # with `children`, the row of edges that is being put together
+        self.children = zeros(8)
         self.add_node(0)
 
-    def _slot(self, labels: "array[int]", children: "array[int]", low: int, high: int) -> int:
-        """The slot that holds this row of edges, or the free one where it belongs."""
+    def _slot(self, count: int) -> int:
+        """The slot that holds the row of so many edges, or the free one where it belongs."""
         code = 0
-        for e in range(low, high):
-            code = ((code + labels[e] + 1) * 1000003 + children[e]) * 3571 & 0x7FFFFFFF
+        for e in range(count):
+            code = ((code + self.labels[e] + 1) * 1000003 + self.children[e]) * 3571 & 0x7FFFFFFF
             code ^= code >> 13
         mask = len(self._slots) - 1
         slot = code & mask
@@ -39,77 +39,79 @@ class SubtreeStore(Graph):
             # The hash only says where to look: rows are compared in full.
             subtree = self._slots[slot]
             theirs = self.start[subtree]
-            if self.end[subtree] - theirs == high - low:
-                e = low
+            if self.end[subtree] - theirs == count:
+                e = 0
                 while (
-                    e < high
-                    and self.label[theirs] == labels[e]
-                    and self.child[theirs] == children[e]
+                    e < count
+                    and self.label[theirs + e] == self.labels[e]
+                    and self.child[theirs + e] == self.children[e]
                 ):
                     e += 1
-                    theirs += 1
-                if e == high:
+                if e == count:
                     break
             slot = (slot + 1) & mask
         return slot
 
-    def intern(self, labels: "array[int]", children: "array[int]", low: int, high: int) -> int:
-        """The subtree whose edges are those from low to high, which are in order of label."""
-        if low == high:
+    def intern(self, count: int) -> int:
+        """The subtree whose edges are the first so many of the row, in order of label."""
+        if count == 0:
             return 0
-        slot = self._slot(labels, children, low, high)
+        slot = self._slot(count)
         if self._slots[slot] != 0:
             return self._slots[slot]
-        subtree = self.add_node(high - low)
-        shift = self.start[subtree] - low
-        for e in range(low, high):
-            self.label[shift + e] = labels[e]
-            self.child[shift + e] = children[e]
-        self._slots[slot] = subtree
+        subtree = self._slots[slot] = self.add_node(count)
+        for e in range(count):
+            self.label[self.start[subtree] + e] = self.labels[e]
+            self.child[self.start[subtree] + e] = self.children[e]
         if 2 * self.size > len(self._slots):
-            self._slots = zeros(2 * len(self._slots))
-            for old in range(1, self.size):
-                slot = self._slot(self.label, self.child, self.start[old], self.end[old])
-                self._slots[slot] = old
+            self._double_slots()
         return subtree
+
+    def _double_slots(self) -> None:
+        self._slots = zeros(2 * len(self._slots))
+        for old in range(1, self.size):
+            for e in range(self.degree(old)):
+                self.labels[e] = self.label[self.start[old] + e]
+                self.children[e] = self.child[self.start[old] + e]
+            self._slots[self._slot(self.degree(old))] = old
 
     def subtree(self, edges: list[tuple[int, int]]) -> int:
         """The subtree with these (input, child) pairs, which are in order of input."""
-        self._make_room(len(edges))
+        self.make_room(len(edges))
         for e in range(len(edges)):
-            self._labels[e], self._children[e] = edges[e]
-        return self.intern(self._labels, self._children, 0, len(edges))
+            self.labels[e], self.children[e] = edges[e]
+        return self.intern(len(edges))
 
     def of_word(self, word: tuple[int, ...]) -> int:
         """The subtree with just this word and its prefixes."""
         subtree = 0
         for position in range(len(word) - 1, -1, -1):
-            self._labels[0], self._children[0] = word[position], subtree
-            subtree = self.intern(self._labels, self._children, 0, 1)
+            self.labels[0], self.children[0] = word[position], subtree
+            subtree = self.intern(1)
         return subtree
 
-    def _make_room(self, count: int) -> None:
-        if count > len(self._labels):
-            self._labels = grown(self._labels, count)
-            self._children = grown(self._children, count)
+    def make_room(self, count: int) -> None:
+        if count > len(self.labels):
+            self.labels = grown(self.labels, count)
+            self.children = grown(self.children, count)
 
     def adopt(self, graph: Graph, root: int) -> int:
         """The subtree of a node of another graph."""
         subtree_of = zeros(graph.size)  # one more than the subtree; 0 until it is known
-        children = zeros(graph.used)
         stack = [root]
         while stack:
             node = stack[len(stack) - 1]
             ready = True
-            for e in range(graph.start[node], graph.end[node]):
-                children[e] = subtree_of[graph.child[e]] - 1
-                if children[e] < 0:
+            self.make_room(graph.degree(node))
+            for j in range(graph.degree(node)):
+                e = graph.start[node] + j
+                self.labels[j], self.children[j] = graph.label[e], subtree_of[graph.child[e]] - 1
+                if self.children[j] < 0:
                     stack.append(graph.child[e])
                     ready = False
             if ready:
                 stack.pop()
-                subtree = self.intern(graph.label, children, graph.start[node], graph.end[node])
-                subtree_of[node] = subtree + 1
+                subtree_of[node] = self.intern(graph.degree(node)) + 1
         return subtree_of[root] - 1
 
     def union(self, first: int, second: int) -> int:
@@ -130,7 +132,7 @@ class SubtreeStore(Graph):
                 continue
             count = self._merge_rows(left, right, known, unite, stack)
             if len(stack) == waiting:
-                known[_key(left, right)] = self.intern(self._labels, self._children, 0, count)
+                known[_key(left, right)] = self.intern(count)
         return known[_key(first, second)]
 
     def _merge_rows(
@@ -145,7 +147,7 @@ class SubtreeStore(Graph):
 
         The row is whole only if no pair of children had to be added to `unknown`.
         """
-        self._make_room(self.degree(first) + self.degree(second))
+        self.make_room(self.degree(first) + self.degree(second))
         ours, theirs, count = self.start[first], self.start[second], 0
         while ours < self.end[first] or theirs < self.end[second]:
             if theirs == self.end[second]:
@@ -168,7 +170,7 @@ class SubtreeStore(Graph):
                 if child < 0:
                     unknown.append((left, right))
             if child >= 0:
-                self._labels[count], self._children[count] = symbol, child
+                self.labels[count], self.children[count] = symbol, child
                 count += 1
         return count
 
