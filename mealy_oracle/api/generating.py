@@ -58,6 +58,7 @@ def generate(
     *,
     method: str = "small",
     cover: Words | None = None,
+    effort: int = 1,
     certificate: FilePath | None = None,
     progress: Progress = silent,
 ) -> Suite:
@@ -69,6 +70,8 @@ def generate(
     m = n + k, where the specification has n states. `cover` has one access word for each state; by
     default a shortest cover is chosen. The guarantee is about that cover, so keep `suite.cover`
     with the tests. `suite.lower_bound` is the `lower_bound` for it, or None for the weaker methods.
+    `effort` multiplies the work that "small" may do: more never gives a larger suite than 1 does,
+    and 0 leaves the search out.
     A proof for the verifier is written to the file `certificate`, as by `write_certificate`.
     `progress(stage, done, total)` is called during long work.
 
@@ -84,22 +87,29 @@ def generate(
     if certificate is not None:
         require_certifiable(method)
         check_outputs([certificate], [])
-    suite = _generated(spec, k, method, cover, progress)
+    suite = _generated(spec, k, method, cover, natural(effort, "effort"), progress)
     if certificate is not None:
         write_certificate(spec, suite, k, certificate, progress=progress)
     return suite
 
 
-def _generated(spec: Mealy, k: int, method: str, cover: Words | None, progress: Progress) -> Suite:
+def _generated(
+    spec: Mealy, k: int, method: str, cover: Words | None, effort: int, progress: Progress
+) -> Suite:
     from verified.generators import methods
 
     table = prepare(spec, allow_open=True)
+    if effort != 1 and (method != "small" or isinstance(table, OpenTable)):
+        cause = "only the method small has a budget to change, and not for an open specification"
+        raise InputError(cause, remedy="leave out `effort`")
     if isinstance(table, OpenTable):
         from verified.open_specs.generate import generate
 
         one_of(method, "method", methods.METHODS)
         return generate(table, natural(k, "k"), method, prepare_cover(table, cover), progress)
-    suite = methods.generate(table, natural(k, "k"), method, prepare_cover(table, cover), progress)
+    suite = methods.generate(
+        table, natural(k, "k"), method, prepare_cover(table, cover), progress, effort
+    )
     return suite if method in methods.M_COMPLETE_ONLY else _with_lower_bound(table, suite, k)
 
 

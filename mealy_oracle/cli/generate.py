@@ -34,6 +34,13 @@ def configure(parser: ArgumentParser) -> None:
         help="default: %(default)s; h, spy and spyh are m-complete only, the others k-A-complete",
     )
     parser.add_argument(
+        "--effort",
+        type=int,
+        default=1,
+        metavar="N",
+        help="let small search N times as long (default: 1)",
+    )
+    parser.add_argument(
         "--extend", metavar="SUITE", help="keep these tests, and add little to get them certified"
     )
     add_output_options(parser)
@@ -42,15 +49,17 @@ def configure(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> Status:
     refuse_shared_stdin(args.spec, args.cover, args.extend)
     check_suite_outputs(args, args.extend)
-    if args.extend is not None and args.method != "small":
-        raise InputError("--extend chooses its own tests; leave out --method")
+    if args.extend is not None and (args.method != "small" or args.effort != 1):
+        raise InputError("--extend chooses its own tests; leave out --method and --effort")
     if args.certificate is not None:
         require_certifiable(args.method)
     spec, cover = load_spec(args)
     keys = {"method": args.method, "max_states": len(spec.states) + args.k}
     with progress_bars() as progress:
         if args.extend is None:
-            suite = generate(spec, args.k, method=args.method, cover=cover, progress=progress)
+            suite = generate(
+                spec, args.k, method=args.method, cover=cover, effort=args.effort, progress=progress
+            )
             account = Account.certified(spec, suite, args.k, **keys)
         else:
             given = load_suite(args, args.extend, spec, progress)

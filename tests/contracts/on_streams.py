@@ -61,7 +61,12 @@ def are_grouped(tests):
 @contract(
     "up to 5 words of up to 2 inputs out of 2",
     Edit("triples are not sorted", COLLECTOR, "members > 1", "members > 3"),
-    Edit("words are overwritten", COLLECTOR, "]] = spare[j], spare_keys", "]] = starts[j], spare_keys"),
+    Edit(
+        "words are overwritten",
+        COLLECTOR,
+        "]] = spare[j], spare_keys",
+        "]] = starts[j], spare_keys",
+    ),
 )
 def collector_groups_by_prefix(count: int) -> bool:
     """post: _"""

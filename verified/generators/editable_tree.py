@@ -20,6 +20,7 @@ from verified.suite import Suite
 
 MAX_NODES = 30_000_000
 MAX_FRONTIER = 2_000_000
+_PRUNER_STEP = 1.6 * COMPILED  # it mostly waits for memory
 
 _BASIS, _BELOW, _FRONTIER = 1, 2, 3
 
@@ -90,11 +91,11 @@ class EditableTree:
         tests = sorted(_paths(self.suite()), key=turn)
         for done, test in enumerate(tests):
             progress("pruning", done, len(tests))
-            if effort is not None and pruner.steps * COMPILED > effort.left:
+            if effort is not None and pruner.steps * _PRUNER_STEP > effort.left:
                 break
             pruner.shorten(test)
         if effort is not None:
-            effort.spend(pruner.steps * COMPILED)
+            effort.spend(pruner.steps * _PRUNER_STEP)
 
     def _pruner(self, kept: int) -> Pruner:
         strata, spec = self.strata, self._spec

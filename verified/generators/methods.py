@@ -28,7 +28,12 @@ METHODS = (*CLASSICAL, *M_COMPLETE_ONLY, "small", "convergent")
 
 
 def generate(
-    spec: Table, k: int, method: str, cover: Cover | None = None, progress: Progress = silent
+    spec: Table,
+    k: int,
+    method: str,
+    cover: Cover | None = None,
+    progress: Progress = silent,
+    effort: int = 1,
 ) -> Suite:
     """A certified k-A-complete suite; for `M_COMPLETE_ONLY`, a certified m-complete one."""
     if method not in METHODS:
@@ -36,7 +41,7 @@ def generate(
     refuse_huge_k(spec, k)
     separators = SplittingTree(spec)
     if method == "small":
-        return certified(spec, *small_suite(separators, cover, k, progress), k, progress)
+        return certified(spec, *small_suite(separators, cover, k, progress, effort), k, progress)
     if method == "convergent":
         return _convergent(separators, cover, k, progress)
     cover = cover or shortest_cover(spec)

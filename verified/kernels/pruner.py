@@ -133,7 +133,9 @@ class Pruner:
         """
         ends, later, rest = self._ends, self._later_ends, word[fixed:]
         for rival in range(self._n_states):
-            length = self._separation.separating_length(self._states[self._nodes[fixed]], rival, rest)
+            length = self._separation.separating_length(
+                self._states[self._nodes[fixed]], rival, rest
+            )
             ends[rival] = fixed + length if length > 0 else 0
             self.steps += 2 + length
         use = 3

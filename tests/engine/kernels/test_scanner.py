@@ -61,11 +61,13 @@ def test_names_that_share_a_slot_stay_distinct(pattern):
 
 @pytest.mark.parametrize("seed", range(30))
 def test_names_of_any_length_are_read_as_split_reads_them(seed):
-    """Names differ in one byte or in length, and the bytes are those that a borrow could confuse."""
+    """Names differ in one byte or in length, and have bytes that a borrow could confuse."""
     random = Random(seed)
     stem = bytes(random.choices(b"\0\1\x08\x0b\x80\x89\x8a\xff", k=26))
     cells = [stem[:size] for size in range(1, 27)]
-    cells += [cell[:at] + b"x" + cell[at + 1 :] for cell in cells for at in (0, 7, 8, len(cell) - 1)]
+    cells += [
+        cell[:at] + b"x" + cell[at + 1 :] for cell in cells for at in (0, 7, 8, len(cell) - 1)
+    ]
     names = random.sample(sorted(set(cells)), 40)
     sorter = BatchSorter(len(names))
     scanner, word, read = Scanner(names, sorter), [], set()
@@ -77,6 +79,9 @@ def test_names_of_any_length_are_read_as_split_reads_them(seed):
         plain = b"".join(b"\t".join(test) + b"\n" for test in tests)
         other = random.choice([cell for cell in cells if cell not in names] + [stem * 2]) + b"\n"
         unended = b"\t".join(word)
-        assert scanner.scan(plain + random.choice([other, unended]), 0, 9) == (len(plain), len(tests))
+        assert scanner.scan(plain + random.choice([other, unended]), 0, 9) == (
+            len(plain),
+            len(tests),
+        )
         read |= {tuple(map(names.index, test)) for test in tests}
     assert words_of(*sorter.flush()) == closure(read)

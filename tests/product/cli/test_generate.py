@@ -139,3 +139,15 @@ def test_text_under_a_json_name_gets_a_note(cli, door, name):
     assert "--with-outputs" in cli("generate", door, "-k", 0, "-o", name).err
     assert "--with-outputs" not in cli("generate", door, "-k", 0, "-o", name, "--with-outputs").err
     assert "--with-outputs" not in cli("generate", door, "-k", 0, "-o", "json.txt").err
+
+
+def test_effort_is_for_the_default_method(cli, door):
+    def size(*options):
+        outcome = cli("generate", door, "-k", 0, "--dry-run", "--json", *options)
+        return json.loads(outcome.out)["inputs_plus_resets"]
+
+    unsearched = min(size("--method", method) for method in ("hsi", "hybrid-ads"))
+    assert size("--effort", 10**400) <= size() < size("--effort", 0) == unsearched
+    refused = cli("generate", door, "-k", 0, "--effort", 2, "--method", "wp")
+    assert refused.status == 2 and "leave out --effort" in refused.err
+    assert cli("generate", door, "-k", 0, "--effort", -1).status == 2

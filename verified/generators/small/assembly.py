@@ -5,6 +5,7 @@ from collections.abc import Callable
 
 from verified.checker.condition import Condition
 from verified.checker.mending import cheapest_separator
+from verified.effort import Effort
 from verified.generators.layers import Family, first_frontier, layered, subtree_of, subtrees_of
 from verified.kernels.subtree_store import SubtreeStore
 from verified.machines.covers import Cover
@@ -22,11 +23,12 @@ def tree_from_identifiers(
     k: int,
     family: Family,
     witness_prefixes: WitnessPrefixes | None = None,
+    effort: Effort | None = None,
 ) -> int:
     """The root of a certified suite. Without `witness_prefixes`, each node gets its cheapest."""
     assembly = _Assembly(separators.table, store, cover, k, family, witness_prefixes)
     root = layered(separators.table, store, cover, k, assembly.frontier, assembly.finish_lower)
-    return _with_basis_apart(separators, store, root, cover)
+    return _with_basis_apart(separators, store, root, cover, effort)
 
 
 def frontier_states(table: Table, cover: Cover, k: int) -> list[int]:
@@ -81,11 +83,11 @@ class _Assembly:
 
 
 def _with_basis_apart(
-    separators: SplittingTree, store: SubtreeStore, root: int, cover: Cover
+    separators: SplittingTree, store: SubtreeStore, root: int, cover: Cover, effort: Effort | None
 ) -> int:
     """Basis nodes are apart from F^k by now, but perhaps not yet from each other."""
     table = separators.table
     for failed in Condition(table, Suite(table.inputs, store, root), cover, 0).basis_failures():
-        word = cheapest_separator(separators, store, root, *failed.paths)
+        word = cheapest_separator(separators, store, root, *failed.paths, effort=effort)
         root = store.union(root, subtree_of(store, [path + word for path in failed.paths]))
     return root

@@ -10,10 +10,11 @@ from verified.machines.table import Table
 
 _LEAST_STEPS = 4_500_000  # a second or two: the whole search, for up to about 70 states
 _STEPS_A_CELL = 40  # so that a large machine gets a few times what hybrid-ads takes
+_MOST_EFFORT = 10**9  # centuries; shares of a budget are worked out in floating point
 
 
 def budget(spec: Table, effort: int) -> Effort:
-    return Effort(effort * (_LEAST_STEPS + _STEPS_A_CELL * len(spec.targets)))
+    return Effort(min(effort, _MOST_EFFORT) * (_LEAST_STEPS + _STEPS_A_CELL * len(spec.targets)))
 
 
 def layers_price(spec: Table, k: int) -> int:
@@ -55,4 +56,4 @@ def sites_price(spec: Table) -> int:
 
 def unfolding_price(nodes: int) -> int:
     """Of writing a suite out node by node for pruning, and putting it together again."""
-    return 5 * nodes
+    return 7 * nodes

@@ -207,6 +207,6 @@ class _Search:
     ) -> Attempt:
         store = SubtreeStore()
         root = tree_from_identifiers(
-            self._separators, store, cover, self._k, family, witness_prefixes
+            self._separators, store, cover, self._k, family, witness_prefixes, self._budget
         )
         return Attempt(Suite(self._spec.inputs, store, root), cover)
