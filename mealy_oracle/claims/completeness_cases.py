@@ -33,7 +33,7 @@ def suite_case(rng: Random, dropped: Sequence[str], *, h_method: bool) -> Values
         case = sampling.boundary_case(rng, max_frontier=20)
         S, A, k, T = case.spec, case.cover, case.k, case.suite
     else:
-        S, A, k = _setting(rng)
+        S, A, k = setting(rng)
         if one_in(rng, 6):
             return _cherry_picked(rng, build, S, A, k)
         T = build(rng, S, S, A, k)
@@ -50,7 +50,7 @@ def method_case(rng: Random, dropped: Sequence[str], *, harmonized: bool) -> Val
     def spoils(*premises: str) -> bool:
         return one_in(rng, 16) or bool(set(premises) & set(dropped))
 
-    S, A, k = _setting(rng, max_frontier=6 if dropped else 12)
+    S, A, k = setting(rng, max_frontier=6 if dropped else 12)
     if spoils("spec-complete", "spec-minimal"):
         machine = sampling.partial_machine if one_in(rng, 2) else sampling.complete_machine
         S = machine(rng, max_states=3, max_inputs=2)
@@ -82,7 +82,7 @@ def sloppy_case(rng: Random) -> Values:
     return {"S": S, "A": A, "k": k, "T": builder.tests()}
 
 
-def _setting(rng: Random, max_frontier: int = 20) -> tuple[Mealy, Words, int]:
+def setting(rng: Random, max_frontier: int = 20) -> tuple[Mealy, Words, int]:
     S, k = sampling.minimal_machine(rng), rng.randint(0, 2)
     n, l = len(S.states), len(S.inputs)
     while k > 0 and (n * l - n + 1) * l**k > max_frontier:

@@ -8,13 +8,14 @@ from mealy_oracle._core.notes import notify
 from mealy_oracle._core.text import show_some
 from spec_ref.claims import CLAIMS, Claim
 from spec_ref.extensions.claims import OPEN_CLAIMS
+from spec_ref.extensions.convergence_claims import CONVERGENCE_CLAIMS
 from verified.errors import InputError
 
-BUILT_IN = {**CLAIMS, **OPEN_CLAIMS}
+BUILT_IN = {**CLAIMS, **OPEN_CLAIMS, **CONVERGENCE_CLAIMS}
 
 _KIND = re.compile(r"^(lemma|proposition|prop|theorem|thm|corollary|cor)s?[\s._-]*(?=[\dc][._]\d)")
 
-_RANGE = re.compile(r"([\dCO])\.(\d{1,3})\s*(?:[-–—]+|\.\.+|TO)\s*(?:\1\.)?(\d{1,3})")
+_RANGE = re.compile(r"([\dCOV])\.(\d{1,3})\s*(?:[-–—]+|\.\.+|TO)\s*(?:\1\.)?(\d{1,3})")
 
 # People use these numbers for the propositions after the main theorem.
 _RENUMBERED = ("4.10", "4.11", "4.12")

@@ -9,6 +9,7 @@ from typing import Any, Self
 
 from mealy_oracle.claims.cases import random_case
 from mealy_oracle.claims.conjecture import Conjecture, Reference, users_code
+from mealy_oracle.claims.convergence_cases import convergence_case
 from mealy_oracle.claims.exhaustive import Shape
 from mealy_oracle.claims.names import BUILT_IN, find_claim, require_premise
 from mealy_oracle.claims.open_cases import open_case
@@ -17,6 +18,7 @@ from spec_ref.claims import CLAIMS
 from spec_ref.claims.claim import Case, Claim, Statement
 from spec_ref.claims.shared import tree_and_basis
 from spec_ref.extensions.claims import OPEN_CLAIMS
+from spec_ref.extensions.convergence_claims import CONVERGENCE_CLAIMS
 from verified.errors import InputError
 
 _lower_identified = CLAIMS["4.13"].conclusion
@@ -86,6 +88,9 @@ class ClaimVariant:
     def sample(self, rng: Random, size: Shape | None = None) -> Case:
         if self.is_about_open_specs:
             values = open_case(rng, self.whole.id, self.dropped, size)
+            return {name: values[name] for name in self.variables}
+        if self.is_built_in and self.source in CONVERGENCE_CLAIMS:
+            values = convergence_case(rng, set(self.variables), self.dropped, size)
             return {name: values[name] for name in self.variables}
         if not (isinstance(self.whole, Conjecture) and self.whole.cases):
             return random_case(rng, self.variables, self.claim.premises, self.dropped, size)

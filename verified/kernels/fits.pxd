@@ -28,7 +28,9 @@ cdef class Fits(Graph):
 
     @cython.locals(longer="unsigned long long[::1]")
     cdef Block[::1] _longer(self, Block[::1] rows, int count)
-    cdef inline bint _has(self, Block[::1] rows, int x, int z) except -1
+    cdef inline bint _fits(self, int x, int z) except -1
+    cdef inline bint _is_alike(self, int x, int z) except -1
+    cdef inline bint _separates(self, int x, int z) except -1
     cpdef bint is_identifier(self, int x) except -1
 
     @cython.locals(e=int)
@@ -49,5 +51,5 @@ cdef class Fits(Graph):
     cpdef bint all_settled(self) except -1
     cdef bint _cover(self, int x, int y) except -1
 
-    @cython.locals(seen=set, top=int, visited=int, from_x=int, from_y=int)
+    @cython.locals(seen=set, top=int, visited=int, from_x=int, from_y=int, e=int, next_y=int)
     cdef bint _step(self, int x, int y) except -1

@@ -96,14 +96,14 @@ class Fits(Graph):
             bit <<= z & 63
             alike, separable = True, False
             if z >= self._n_states:  # as for the basis copy of its state
-                alike = self._has(self._alike, x, self._states[z])
-                separable = self._has(self._separable, x, self._states[z])
+                alike = self._is_alike(x, self._states[z])
+                separable = self._separates(x, self._states[z])
             else:
                 for e in range(self.start[x], self.end[x]):
                     cell = z * self._n_inputs + self.label[e]
                     if self._outputs[cell] != self._outputs[state * self._n_inputs + self.label[e]]:
                         alike, separable = False, True
-                    elif self._has(self._separable, self.child[e], self._targets[cell]):
+                    elif self._separates(self.child[e], self._targets[cell]):
                         separable = True
                 self._separated[x] += separable
             if alike:
@@ -118,8 +118,15 @@ class Fits(Graph):
         longer[: len(rows)] = rows
         return longer
 
-    def _has(self, rows: "array[int]", x: int, z: int) -> bool:
-        return (rows[x * self._width + (z >> 6)] >> (z & 63)) & 1 == 1
+    # One method for each kind of row: compiled, passing an array costs more than reading it.
+    def _fits(self, x: int, z: int) -> bool:
+        return (self._fit[x * self._width + (z >> 6)] >> (z & 63)) & 1 == 1
+
+    def _is_alike(self, x: int, z: int) -> bool:
+        return (self._alike[x * self._width + (z >> 6)] >> (z & 63)) & 1 == 1
+
+    def _separates(self, x: int, z: int) -> bool:
+        return (self._separable[x * self._width + (z >> 6)] >> (z & 63)) & 1 == 1
 
     def is_identifier(self, x: int) -> bool:
         """Do the tail's words separate its state from all others?"""
@@ -212,7 +219,10 @@ class Fits(Graph):
             for e in range(self.start[x], self.end[x]):
                 self.work += 1
                 symbol, next_x = self.label[e], self.child[e]
-                next_y = self.follow(y, symbol)
+                if y < self.n_copies:
+                    next_y = self.child[y * self._n_inputs + symbol]
+                else:
+                    next_y = self.follow(y, symbol)
                 if next_y < 0:
                     continue
                 from_x = self._states[x] * self._n_inputs + symbol
@@ -220,9 +230,9 @@ class Fits(Graph):
                 if self._outputs[from_x] != self._outputs[from_y]:
                     return True
                 if next_y < self.n_copies:
-                    if not self._has(self._fit, next_x, next_y):
+                    if not self._fits(next_x, next_y):
                         return True
-                elif self._has(self._separable, next_x, self._targets[from_y]):
+                elif self._separates(next_x, self._targets[from_y]):
                     if self._cover(next_x, next_y):
                         return True
                     if visited > _REMEMBER_AFTER:

@@ -5,7 +5,7 @@ from functools import cache
 
 import pytest
 
-from mealy_oracle.claims import CLAIMS, OPEN_CLAIMS, find_claim, try_claim
+from mealy_oracle.claims import CLAIMS, CONVERGENCE_CLAIMS, OPEN_CLAIMS, find_claim, try_claim
 from mealy_oracle.claims.trial import EXAMPLES
 from spec_ref.apartness import is_apart
 from spec_ref.basis import frontiers_up_to, is_identified
@@ -38,6 +38,8 @@ NEEDED = {
     "C.5": "basis",
     "C.6": "basis-size",
     "O.1": "complete identified in-domain",
+    "V.1": "complete distinct in-domain",
+    "V.2": "confirmed in-domain",
     "O.2": "spec-complete",
 }
 
@@ -52,6 +54,12 @@ def test_premises_hold_so_often_that_every_seed_gives_fifty_cases(number):
     report = try_claim(number, examples=200, seed=1)
     assert (report.tried, report.violations) == (200, 0)
     assert report.premises_held / report.tried * EXAMPLES >= 2.5 * 50
+
+
+@pytest.mark.parametrize("number", CONVERGENCE_CLAIMS)
+def test_the_claims_about_convergence_hold(number):
+    report = try_claim(number, examples=60, seed=1)
+    assert report.violations == 0 and report.premises_held >= 15
 
 
 @pytest.mark.parametrize("number", OPEN_CLAIMS)

@@ -7,6 +7,7 @@ import pytest
 
 from spec_ref.claims import CLAIMS
 from spec_ref.extensions.claims import OPEN_CLAIMS
+from spec_ref.extensions.convergence_claims import CONVERGENCE_CLAIMS
 from spec_ref.machine import Mealy
 from spec_ref.semantics import are_equivalent
 from tests.support.examples import EXAMPLES
@@ -22,7 +23,8 @@ def test_all_claims_are_tried_and_nothing_is_written(cli, tmp_path):
     outcome = cli("claims", "--examples", 20, "--json")
     assert (outcome.status, outcome.err) == (0, "")
     assert [(row["id"], row["name"]) for row in rows(outcome)] == [
-        (c.id, c.name) for c in (*CLAIMS.values(), *OPEN_CLAIMS.values())
+        (c.id, c.name)
+        for c in (*CLAIMS.values(), *OPEN_CLAIMS.values(), *CONVERGENCE_CLAIMS.values())
     ]
     assert all(
         row["tried"] == 20 >= row["premises_held"] > row["violations"] == 0 for row in rows(outcome)
