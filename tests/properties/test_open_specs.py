@@ -20,6 +20,7 @@ from tests.properties.open_plain_encoding import has_survivor
 from tests.support import open_brute_force
 from tests.support.open_cases import open_case, open_spec, tight_case
 from verified.machines.covers import cover_of
+from verified.open_specs.check import check as open_check
 from verified.open_specs.condition import OpenCondition
 from verified.open_specs.generate import METHODS
 from verified.open_specs.table import OpenTable
@@ -97,6 +98,18 @@ def test_the_verdict_equals_the_plain_encoding():
             assert has_survivor(S, T, A, k, size) != bool(verdict), seed
             seen[kind, k] += 1
     assert min(seen["exact", 0], seen["exact", 1], seen["U_k^A", 1], seen["U^A", 0]) >= 3, seen
+
+
+def test_where_nothing_is_open_both_engines_agree():
+    seen = Counter()
+    for seed in seeds(100):
+        case = sampling.boundary_case(Random(seed), max_states=5)
+        table = OpenTable(case.spec)
+        suite, cover = suite_of(table.inputs, case.suite), cover_of(table, case.cover)
+        verdict = open_check(table, suite, case.k, cover)
+        assert verdict.verdict == check(case.spec, suite, case.k, cover=case.cover).verdict, seed
+        seen[verdict.argument] += 1
+    assert len(seen) == 3 and min(seen.values()) >= 10, seen
 
 
 def test_max_states_against_all_machines():

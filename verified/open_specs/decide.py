@@ -3,9 +3,17 @@
 from collections.abc import Iterator
 from itertools import islice
 
+from spec_ref.premise import Premise
 from verified.machines.covers import Cover
 from verified.open_specs.condition import OpenCondition, tested_depths
-from verified.open_specs.frame import FREE, UNTESTED, Frame, frame_for_U_k_A, frame_merging
+from verified.open_specs.frame import (
+    FREE,
+    UNTESTED,
+    Frame,
+    frame_for_U_k_A,
+    frame_merging,
+    sparse_frame,
+)
 from verified.open_specs.landings import Landings
 from verified.open_specs.search import Run, Search, Survivor, Suspect
 from verified.open_specs.table import OpenTable
@@ -16,6 +24,7 @@ from verified.suite import Suite
 from verified.verdict import Decision, Witness
 
 _QUICK_TRIES = 3  # of suspects, before all are sifted. A weak suite ends at the first
+LARGE_FRAME = 100_000  # cells. Below this, the whole frame takes less than a second
 
 
 def decide(
@@ -65,6 +74,9 @@ def _in_U_k_A(
     basis = ((state, suite.store.walk(suite.root, path)) for state, path in enumerate(cover))
     j = min(k, *(depths.get(kind, 0) for kind in basis))
     while True:
+        is_large = spec.n_states * spec.n_inputs ** (j + 1) > LARGE_FRAME
+        if is_large and (witness := _on_sparse_frames(spec, suite, cover, k, deadline)):
+            return witness
         frame = frame_for_U_k_A(spec, suite, cover, j, deadline)
         survivor = _survivor(frame, progress)
         witness = None if survivor is None else witness_in_U_k_A(survivor, suite, cover, k)
@@ -73,6 +85,25 @@ def _in_U_k_A(
         if j == k:
             raise AssertionError("the witness is not in U_k^A")
         j = min(k, j + 1 + j // 4)  # single steps at first, as frames grow exponentially
+
+
+def _on_sparse_frames(
+    spec: OpenTable, suite: Suite, cover: Cover, k: int, deadline: Deadline
+) -> Witness | None:
+    """Tries a fault just where a premise fails, for the first few that do."""
+    failures = OpenCondition(spec, suite, cover, k).failed_premises()
+    past_the_cover = (
+        f for f in failures if f.premise not in (Premise.COVER_IN_TREE, Premise.BASIS)
+    )
+    for failed in islice(past_the_cover, _QUICK_TRIES):
+        (*source, symbol), others = failed.paths[0], failed.paths[1:]
+        frame = sparse_frame(spec, suite, cover, k, [tuple(source), *others], deadline)
+        suspect = Suspect(frame.add(tuple(source)) * frame.width + symbol, *map(frame.add, others))
+        with Solver(deadline) as solver:
+            survivor = Search(frame, Landings(frame), suspect, solver).survivor()
+        if survivor and (witness := witness_in_U_k_A(survivor, suite, cover, k)):
+            return witness
+    return None
 
 
 def _survivor(frame: Frame, progress: Progress) -> Survivor | None:

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
+from verified.machines.covers import Cover
 from verified.machines.table import MISSING, CodedWord
 from verified.open_specs.table import Kind, OpenTable
 from verified.solver import Deadline, GaveUp
@@ -53,6 +54,12 @@ class Frame:
         for symbol in path:
             place = self.step(place, symbol)
         return place
+
+    def free_the_rest(self, first: int) -> None:
+        """From this place on, each defined cell that leads to no place becomes free."""
+        for cell in range(first * self.width, len(self.targets)):
+            if self.targets[cell] == OUTWARD and self.kind_after(cell)[0] != MISSING:
+                self.targets[cell] = FREE
 
     def kind_after(self, cell: int) -> Kind:
         """That of the word which is the cell's place and then its input."""
@@ -123,9 +130,32 @@ def frame_for_U_k_A(
         for place in deadline.during(level):
             for symbol, _ in spec.steps[frame.places[place].state]:
                 frame.step(place, symbol)
-    for cell in range(first * frame.width, len(frame.targets)):
-        if frame.targets[cell] == OUTWARD and frame.kind_after(cell)[0] != MISSING:
-            frame.targets[cell] = FREE
+    frame.free_the_rest(first)
+    return frame
+
+
+def sparse_frame(
+    spec: OpenTable,
+    suite: Suite,
+    cover: Cover,
+    k: int,
+    paths: Iterable[CodedWord],
+    deadline: Deadline,
+) -> Frame:
+    """A part of the frame for U_k^A: the cover, these words, and a second copy of each state.
+
+    The copies let tests pass the words by. That such a frame has no survivor proves nothing.
+    """
+    frame = Frame(spec, suite, deadline)
+    on_the_way = {place for path in paths for place in frame.ancestors(frame.add(path))}
+    places = [frame.add(path) for path in cover]
+    uncopied = set(range(spec.n_states) if k else ())
+    for place in sorted(places, key=on_the_way.__contains__):
+        for symbol, target in spec.steps[frame.places[place].state]:
+            if target in uncopied and frame.targets[place * frame.width + symbol] == OUTWARD:
+                uncopied.remove(target)
+                frame.step(place, symbol)
+    frame.free_the_rest(0)
     return frame
 
 

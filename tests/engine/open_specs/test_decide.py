@@ -1,8 +1,12 @@
+from collections import Counter
+
 import pytest
 
 from mealy_oracle import AnyOf, Mealy, check, check_max_states
 from tests.properties.open_plain_encoding import has_survivor
+from tests.support.open_cases import open_case
 from tests.support.paper import machine, words
+from verified.open_specs import decide
 
 pytestmark = pytest.mark.filterwarnings("ignore::mealy_oracle.Note")
 
@@ -22,3 +26,19 @@ def test_states_that_overlap_in_pairs_are_all_compatible():
     verdict = check(S, ["aaa"], 0)
     assert verdict and verdict.open.compatible == ((0, 1), (0, 2), (1, 2))
     assert check(S, ["aa"], 0).witness.word == tuple("aaa")
+
+
+def test_sparse_frames_change_no_verdict_and_find_most_witnesses(monkeypatch):
+    cases = [open_case(seed, ks=(0, 1, 2), min_states=3, max_inputs=2) for seed in range(80)]
+    expected = [check(S, T, k, cover=A).verdict for S, T, A, k in cases]
+    found, sparse = Counter(), decide._on_sparse_frames
+
+    def counted(*arguments):
+        witness = sparse(*arguments)
+        found[witness is not None] += 1
+        return witness
+
+    monkeypatch.setattr(decide, "LARGE_FRAME", 0)
+    monkeypatch.setattr(decide, "_on_sparse_frames", counted)
+    assert [check(S, T, k, cover=A).verdict for S, T, A, k in cases] == expected
+    assert found[True] > found[False] > 0, found
