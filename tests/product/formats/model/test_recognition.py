@@ -9,6 +9,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from mealy_oracle import AnyOf, InputError, LimitError, Mealy
+from mealy_oracle.formats.model import builder
 
 
 def lines(form, machine):
@@ -52,6 +53,22 @@ def jflap(m):
     return f"{head}<structure>{body}</structure>"
 
 
+def table(m, separator, *, turned=False, corner="state"):
+    cells = {(q, i): f"{r}/{o}" for q, i, o, r in m.transitions}
+    rows = [
+        [corner, *m.inputs],
+        *([q, *(cells.get((q, i), "") for i in m.inputs)] for q in m.states),
+    ]
+    return "".join(
+        separator.join(row) + "\n" for row in (zip(*rows, strict=True) if turned else rows)
+    )
+
+
+def markdown(m):
+    header, *rows = (f"| {row} |\n" for row in table(m, " | ").splitlines())
+    return "".join([header, "|---" * (len(m.inputs) + 1) + "|\n", *rows])
+
+
 def diagram(m):
     return lines("{q} --> {r} : {i} / {o}", m) + f"[*] --> {m.initial}\n"
 
@@ -59,6 +76,10 @@ def diagram(m):
 WRITERS = {
     "bremen-raw": lambda m: lines("{q} {i} {o} {r}", m),
     "bremen-json": bremen_json,
+    "rows": lambda m: table(m, ";"),
+    "columns": lambda m: table(m, "\t", turned=True, corner="input"),
+    "list": lambda m: "input,from,to,output\n" + lines("{i},{q},{r},{o}", m),
+    "markdown": markdown,
     "pylstar": lambda m: " ".join(m.inputs) + "\n" + lines("{q}, {r}, {i}, {o}", m),
     "tomsk": tomsk,
     "taf": taf,
@@ -110,6 +131,18 @@ def test_damaged_files_are_read_or_refused(model, form):
             assert error.file and len(error.cause) < 1000
             outcomes.add(InputError)
     assert outcomes == {Mealy, InputError}
+
+
+@pytest.mark.parametrize("form", WRITERS)
+@pytest.mark.parametrize(("what", "count"), [("states", 3), ("inputs", 2), ("transitions", 6)])
+def test_every_reader_keeps_to_the_limits(model, monkeypatch, form, what, count):
+    rows = [(q, i, i, r) for q, r in ("01", "12", "20") for i in "01"]
+    text = WRITERS[form](Mealy("0", "01", rows))
+    monkeypatch.setitem(builder._LIMITS, what, count)
+    assert len(model(text).transitions) == 6
+    monkeypatch.setitem(builder._LIMITS, what, count - 1)
+    with pytest.raises(LimitError, match=what):
+        model(text)
 
 
 TWO = ["p a x q", "q a y p"]
