@@ -9,9 +9,9 @@ from verified.kernels.graph import zeros
 class Separation:
     """For a machine whose transition from s on i is at s * n_inputs + i.
 
-    `separating_length`, and what is built on it, also takes an open specification. There a missing
-    transition has the target -1, and `overlap` may be a square matrix that marks the outputs with
-    an alternative in common. The other methods need a complete machine.
+    `step_back`, `separating_length` and what is built on it also take an open specification. There
+    a missing transition has the target -1, and `overlap` may be a square matrix that marks the
+    outputs with an alternative in common. The other methods need a complete machine.
     """
 
     def __init__(
@@ -54,14 +54,20 @@ class Separation:
         return 0
 
     def step_back(self, s: int, symbol: int, later: "array[int]", ends: "array[int]") -> int:
-        """Carries marks back over an input: a state that answers it as s does gets its target's.
+        """Carries marks back over an input: a state that may answer it as s does gets its target's.
 
         Any other state gets 0 in `ends`. Returns how many do not.
         """
         output, count = self._outputs[s * self._n_inputs + symbol], 0
         for t in range(len(ends)):
             cell = t * self._n_inputs + symbol
-            ends[t] = later[self._targets[cell]] * (self._outputs[cell] == output)
+            target, other = self._targets[cell], self._outputs[cell]
+            if target < 0:
+                ends[t] = 0
+            elif self._side > 0:
+                ends[t] = later[target] * (self._overlap[output * self._side + other] > 0)
+            else:
+                ends[t] = later[target] * (other == output)
             count += ends[t] != 0
         return count
 
