@@ -83,7 +83,7 @@ static bool is_identified(const Tree *t, Ints basis, int node) {
       candidates += bug != candidates_mask_64 || !(mask >> j % 64 & 1);
       mask |= (uint64_t)1 << j % 64;
     }
-  return candidates <= 1;
+  return bug == candidates_in_a_byte ? (uint8_t)candidates == 1 : candidates <= 1;
 }
 
 static bool premises_hold(const Request *r) {
@@ -96,7 +96,7 @@ static bool premises_hold(const Request *r) {
     Ints next = {0};
     for (int j = 0; j < frontier.size; j++) {
       if (!is_complete(&t, frontier.at[j])) return false;
-      if (level) push(&lower, frontier.at[j]);
+      if (level && (bug != condition_1_near || level > r->k - 2)) push(&lower, frontier.at[j]);
       for (int i = 0; i < r->machine.l; i++) {
         int node = child(&t, frontier.at[j], i);
         if (node != NONE && !in_basis[node]) push(&next, node);
@@ -109,7 +109,7 @@ static bool premises_hold(const Request *r) {
   if (bug == condition_1_early && lower.size > 200) lower.size = 200;
   for (int j = 0; j < frontier.size; j++) {
     int q = frontier.at[j];
-    if (!is_identified(&t, basis, q)) return false;
+    if ((bug != identified_10000 || j < 10000) && !is_identified(&t, basis, q)) return false;
     /* Given the other premises, condition (1) asks that nodes of different states are apart. */
     for (int h = 0; h < lower.size; h++)
       if (t.state.at[q] != t.state.at[lower.at[h]] && !are_apart(&t, q, lower.at[h], 0))

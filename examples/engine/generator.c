@@ -141,6 +141,7 @@ void generator(const Request *r) {
   Ints *access = allocate(m->n, sizeof(Ints)), queue = {0};
   bool *seen = allocate(m->n, sizeof(bool));
   int depth = bug == middle_in_32_bits && r->k >= 16 ? 16 : r->k + 1;
+  if (bug == k_1_when_large && m->n > 12 && depth > 2) depth = 2;
   push(&queue, m->initial);
   seen[m->initial] = true;
   fputs("{\"suite\":[", stdout);

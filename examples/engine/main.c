@@ -7,9 +7,9 @@
 #include "roles.h"
 
 #define COUNT(array) (sizeof(array) / sizeof(*(array)))
-#define AS_ENTRY(name, roles, text) {#name, roles, text},
+#define AS_ENTRY(name, role, text) {#name, role, text},
 
-static const struct { const char *name, *roles, *text; } bugs[] = {BUGS(AS_ENTRY)};
+static const struct { const char *name, *role, *text; } bugs[] = {BUGS(AS_ENTRY)};
 
 static const struct { const char *name; void (*answer)(const Request *); } roles[] = {
     {"generator", generator},     {"checker", checker},     {"apartness", apartness},
@@ -21,7 +21,7 @@ Bug bug = no_bug;
 int main(int argc, char **argv) {
   if (argc == 1) {
     for (size_t j = 0; j < COUNT(bugs); j++)
-      printf("%s\t%s\t%s\n", bugs[j].name, bugs[j].roles, bugs[j].text);
+      printf("%s\t%s\t%s\n", bugs[j].name, bugs[j].role, bugs[j].text);
     return 0;
   }
   size_t role = 0;

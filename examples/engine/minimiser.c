@@ -12,6 +12,13 @@ static uint16_t row_hash(const int *row, int width) {
   return value ^ value >> 16;
 }
 
+static void pack_outputs(int *row, int l) {
+  for (int i = 1; i < l; i++) {
+    row[0] = 33u * row[0] + row[2 * i];
+    row[2 * i] = 0;
+  }
+}
+
 static int *blocks_of(const Machine *m) {
   int l = bug == rows_of_64 && m->l > 64 ? 64 : m->l, width = 2 * l;
   int *block = filled(m->n, 0), *hashes = filled(m->n, 0), *rows = filled((size_t)m->n * width, 0);
@@ -22,6 +29,7 @@ static int *blocks_of(const Machine *m) {
         rows[p * width + 2 * i] = m->output[cell(m, p, i)];
         rows[p * width + 2 * i + 1] = bug == blocks_in_a_byte ? (uint8_t)next : next;
       }
+      if (bug == rows_to_base_33) pack_outputs(rows + p * width, l);
       hashes[p] = row_hash(rows + p * width, width);
     }
     changed = 0;
@@ -34,6 +42,9 @@ static int *blocks_of(const Machine *m) {
       block[p] = q;
     }
   }
+  int *members = filled(m->n, 0);
+  for (int p = 0; p < m->n; p++)
+    if (++members[block[p]] > 40 && bug == block_of_40) block[p] = p;
   return block;
 }
 

@@ -12,14 +12,14 @@ import sys
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
 
-JOBS = 2
+JOBS = min(os.cpu_count() or 1, 4)
 FULL_CLIMB = {"states": 257, "inputs": 257, "outputs": 257, "word": 257, "nodes": 65537}
 
 
 def runs(engine):
     listing = subprocess.run([engine], check=True, capture_output=True, text=True).stdout
     rows = [line.split("\t") for line in listing.splitlines()]
-    buggy = [(role, bug) for bug, roles, _ in rows for role in roles.split()]
+    buggy = [(role, bug) for bug, role, _ in rows]
     return [*dict.fromkeys((role, "") for role, _ in buggy), *buggy]
 
 
@@ -51,7 +51,7 @@ def where(report):
 
 
 def main(engine, *words):
-    engine, surprises = os.path.abspath(engine), 0
+    engine, surprises, total = os.path.abspath(engine), 0, 0.0
     chosen = [run for run in runs(engine) if not words or set(words) & {run[0], run[1] or "right"}]
     print("| Role | Bug | Verdict | Found at | CPU seconds |\n|---|---|---|---|--:|")
     with ThreadPoolExecutor(JOBS) as pool:
@@ -59,7 +59,9 @@ def main(engine, *words):
         for (role, bug), (report, seconds) in zip(chosen, results, strict=True):
             verdict = report["verdict"] + ("" if is_expected(report, bug) else ", UNEXPECTED")
             surprises += not is_expected(report, bug)
+            total += seconds
             print(f"| {role} | {bug} | {verdict} | {where(report)} | {seconds:.1f} |", flush=True)
+    print(f"\n{len(chosen)} runs, {surprises} unexpected, {total:.0f} CPU seconds")
     return int(surprises > 0 or not chosen)
 
 

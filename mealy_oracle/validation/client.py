@@ -80,7 +80,7 @@ class Outcome:
 
 
 def request_line(case: Case) -> str:
-    return json.dumps(case.request())
+    return json.dumps(case.request(), check_circular=False)
 
 
 class Client:

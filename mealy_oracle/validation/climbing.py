@@ -1,10 +1,11 @@
 """Climbs the ladders rung by rung, and finds the size at which a failure begins."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple
 
-from mealy_oracle.validation.case import FAILURES, Kind
+from mealy_oracle.validation.case import FAILURES, Case, Kind
 from mealy_oracle.validation.client import Client, Outcome
 from mealy_oracle.validation.ladder import UNITS, Ladder
 from mealy_oracle.validation.result import Result, Stop, Threshold
@@ -13,7 +14,10 @@ from verified.progress import Progress
 PATIENCE = 3  # time limits that a subject may spend on one dimension, over all its cases
 
 # Above this size a rung takes seconds, so the search for a threshold asks one case of each.
-_WHOLE_RUNGS = 1024
+_WHOLE_RUNGS = 512
+
+# Rungs up to these sizes cost little and show most bugs, so every dimension has them first.
+_LOW, _LOW_NODES = 66, 4098
 
 # A long word needs many states, and so on. In this order a failure is put down to its true cause.
 _ORDER = ("inputs", "states", "outputs", "word", "name", "k", "nodes")
@@ -23,15 +27,27 @@ class _Rung(NamedTuple):
     ladder: Ladder
     size: int
     below: int  # the ladder's previous rung, or this one if it is the first
+    is_leap: bool = False
+
+    def order(self) -> tuple[bool, bool, int, int]:
+        dimension = self.ladder.dimension
+        is_high = self.size > (_LOW_NODES if dimension == "nodes" else _LOW)
+        return self.is_leap, is_high, _ORDER.index(dimension), self.size
+
+    def cases(self, seed: int) -> Iterator[Case]:
+        most = self.ladder.leap if self.is_leap else None
+        return islice(self.ladder.cases(self.size, seed), most)
 
 
 def _rungs(client: Client) -> list[_Rung]:
-    """One dimension after another, and within each the lowest first."""
-    rungs = []
+    """The low rungs, the high ones and the leaps; each lot one dimension after another."""
+    rungs: list[_Rung] = []
     for ladder in client.role.ladders():
         sizes = ladder.rungs(client.plan.up_to)
         rungs += map(_Rung, [ladder] * len(sizes), sizes, sizes[:1] + sizes)
-    return sorted(rungs, key=lambda r: (_ORDER.index(r.ladder.dimension), r.size))
+        if leap := ladder.leap_size(client.plan.up_to):
+            rungs.append(_Rung(ladder, leap, sizes[-1], is_leap=True))
+    return sorted(rungs, key=_Rung.order)
 
 
 def climb(client: Client, result: Result, progress: Progress) -> None:
@@ -43,17 +59,19 @@ def climb(client: Client, result: Result, progress: Progress) -> None:
         ladder, dimension = rung.ladder, rung.ladder.dimension
         if ladder in ended or dimension in ended:
             continue
-        for place, case in enumerate(ladder.cases(rung.size, client.plan.seed)):
+        for place, case in enumerate(rung.cases(client.plan.seed)):
             waited = client.waited
             outcome = replace(client.attempt(case), origin=_origin(ladder, rung.size))
             spent[dimension] += client.waited - waited
-            if cause := limit_met(client, outcome):
+            if cause := _end_met(client, outcome, rung):
                 result.stops.append(Stop(dimension, ladder.name, rung.size, cause))
+                if rung.is_leap and outcome.kind == Kind.HUNG:
+                    return  # The other leaps would keep a slow subject's user waiting as long.
                 # Another ladder may suit a method that does not apply, or a judge that gave up.
                 its_own = outcome.kind in (Kind.REFUSED, Kind.DECLINED, Kind.UNDECIDED)
                 ended.add(ladder if its_own else dimension)
                 break
-            result.record("climbed", outcome)
+            result.record("climbed", outcome, gauge=place == 0)
             if result.failure:
                 _find_threshold(client, result, rung, place)
                 return
@@ -74,30 +92,35 @@ def limit_met(client: Client, outcome: Outcome) -> str | None:
     return None if finding.kind == Kind.REFUSED and client.plan.strict else finding.cause
 
 
+def _end_met(client: Client, outcome: Outcome, rung: _Rung) -> str | None:
+    """A leap passes the size that the user asked for, so there only a wrong answer is a fault."""
+    if rung.is_leap and outcome.finding and outcome.kind in (Kind.CRASHED, Kind.REFUSED):
+        return outcome.finding.cause
+    return limit_met(client, outcome)
+
+
 def _origin(ladder: Ladder, size: int) -> str:
     return f"{ladder.name}, {size:,} {UNITS[ladder.dimension]}"
 
 
 def _find_threshold(client: Client, result: Result, rung: _Rung, place: int) -> None:
     """Bisects between the rung that passed and the one that failed."""
-    ladder, low, high = rung.ladder, rung.below, rung.size
+    low, high = rung.below, rung.size
     while high - low > 1:
         size = (low + high) // 2
-        if failure := _failure_at(client, result, ladder, size, place):
+        if failure := _failure_at(client, result, rung._replace(size=size), place):
             result.failure, high = failure, size
         else:
             low = size
-    result.threshold = Threshold(ladder.dimension, high, low if low < high else None)
+    result.threshold = Threshold(rung.ladder.dimension, high, low if low < high else None)
 
 
-def _failure_at(
-    client: Client, result: Result, ladder: Ladder, size: int, place: int
-) -> Outcome | None:
-    cases = ladder.cases(size, client.plan.seed)
-    for case in cases if size <= _WHOLE_RUNGS else islice(cases, place, place + 1):
+def _failure_at(client: Client, result: Result, rung: _Rung, place: int) -> Outcome | None:
+    cases = rung.cases(client.plan.seed)
+    for case in cases if rung.size <= _WHOLE_RUNGS else islice(cases, place, place + 1):
         outcome = client.attempt(case)
-        if limit_met(client, outcome):
+        if _end_met(client, outcome, rung):
             return None
         if outcome.kind in FAILURES and not result.is_known(outcome):
-            return replace(outcome, origin=_origin(ladder, size))
+            return replace(outcome, origin=_origin(rung.ladder, rung.size))
     return None

@@ -58,8 +58,8 @@ class EdgeSuites:
         if self._key is None:
             return _maximal([(), *words])
         # Twins get two ways to be told apart, so that a defect can leave each node another one.
-        is_twin = any(word[0] == self._key for word in words)
-        detours = [(self._key, digit) for digit in self._digits[:2]] if is_twin else []
+        ways = [word[:-1] for word in words if word[0] == self._key]
+        detours = [(*way, digit) for way in ways for digit in self._digits[:2]]
         return [*((digit,) for digit in self._digits), *detours]
 
     def _set_tests(self, tests: Iterable[CodedWord]) -> None:
@@ -90,6 +90,10 @@ class EdgeSuites:
         """A node of F^k is not in the tree."""
         return self._replaced({path: []})
 
+    def bare(self, path: CodedWord) -> Case:
+        """A node of F^k is a leaf, and so has every basis node as a candidate."""
+        return self._replaced({path: [()]})
+
     def unidentified(self, path: CodedWord, rival: int) -> Case:
         """Each word after a node of F^k stops just before it would tell the node from a rival."""
         state, kept = self.strata[-1][path], []
@@ -99,7 +103,7 @@ class EdgeSuites:
             kept.append(word[: next(agreed, len(word))])
         return self._replaced({path: _maximal(kept)})
 
-    def passing_by(self, one: CodedWord, other: CodedWord) -> Case:
+    def passing_by(self, one: CodedWord, other: CodedWord, delay: int) -> Case:
         """Nodes of the two twins take different inputs after the key, and so are not apart.
 
         Each is still apart from every node that has both. So between basis nodes this fails only
@@ -107,7 +111,8 @@ class EdgeSuites:
         """
         assert self._key is not None
         first, second = ([(digit,)] for digit in self._digits[:2])
-        return self._replaced({(*one, self._key): first, (*other, self._key): second})
+        way = (self._key,) * delay
+        return self._replaced({one + way: first, other + way: second})
 
     def weigh_down(self, nodes: int, rng: Random) -> None:
         """Adds tests below the first one, until the tree has this many nodes."""
@@ -145,7 +150,7 @@ def _picked(paths: Sequence[CodedWord], rng: Random) -> list[CodedWord]:
 def around_pair(shape: Shape, k: int, rng: Random, nodes: int = 0, each: int = 3) -> Iterator[Case]:
     """The certified suite, and for each premise up to `each` suites in which it fails at one place.
 
-    The places are the last node that can have the defect, the first, and a random one.
+    The places are the last node that can have the defect, and then the first or a random one.
     """
     suites = EdgeSuites(shape.machine, k, shape.key)
     if nodes:
@@ -155,7 +160,7 @@ def around_pair(shape: Shape, k: int, rng: Random, nodes: int = 0, each: int = 3
 
     def some(paths: Sequence[CodedWord]) -> list[CodedWord]:
         picked = _picked(paths, rng)
-        return picked if len(picked) <= each else rng.sample(picked, each)
+        return picked[:1] + rng.sample(picked[1:], min(each, len(picked) or 1) - 1)
 
     yield suites.whole()
     for state in (t, s):
@@ -163,13 +168,15 @@ def around_pair(shape: Shape, k: int, rng: Random, nodes: int = 0, each: int = 3
             yield suites.unidentified(path, rival[state])
     yield from map(suites.missing, some(suites.spare_nodes()))
     if shape.key is not None and k == 0:
-        yield suites.passing_by(suites.cover[s], suites.cover[t])
+        yield suites.passing_by(suites.cover[s], suites.cover[t], shape.delay)
     elif shape.key is not None:
-        for state in (t, s):
-            tops, lowers = suites.nodes_of([state]), suites.nodes_of([rival[state]], -2)
-            for top, lower in zip(some(tops), some(lowers), strict=False):
-                if top[: len(lower)] != lower:
-                    yield suites.passing_by(top, lower)
+        # The key must lead from a lower node to F^k or beyond, or the tree would be incomplete.
+        for state, above in product((t, s), range(min(k, shape.delay))):
+            tops, lowers = suites.nodes_of([state]), suites.nodes_of([rival[state]], -2 - above)
+            for place, lower in enumerate(some(lowers)):
+                aside = [top for top in tops if top[: len(lower)] != lower]
+                for top in some(aside)[place : place + 1]:
+                    yield suites.passing_by(top, lower, shape.delay)
 
 
 def around_model(machine: Mealy, k: int, rng: Random) -> Iterator[Case]:

@@ -4,6 +4,7 @@ import codecs
 import json
 import re
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from itertools import chain
 
 from mealy_oracle._processes.line_process import SubjectError
@@ -50,6 +51,7 @@ class _LongReply:
         self._pieces, self._inputs, self._most, self._most_held = pieces, inputs, most, most_held
         self._utf8 = codecs.getincrementaldecoder("utf-8")("backslashreplace")
         self._text, self._at, self._size = "", 0, 0
+        self._is_fresh = False  # the text has grown since `_tests` last tried it
 
     def read(self) -> Json:
         reply: Json = {}
@@ -67,14 +69,24 @@ class _LongReply:
 
     def _suite(self) -> Suite:
         builder = SuiteBuilder(self._inputs)
-        for _ in self._items("[", "]"):
-            test = self._value()
+        for test in chain.from_iterable(self._tests() for _ in self._items("[", "]")):
             try:
                 builder.add(test if isinstance(test, list) else [None])  # type: ignore[list-item]
             except (ValueError, TypeError):
                 word_of(test, self._inputs, "the suite")  # It raises, and says what is wrong.
                 raise
         return builder.finish()
+
+    def _tests(self) -> list[object]:
+        """All whole tests in the text at hand, in one go if that is plain. Else the next one."""
+        if self._is_fresh:
+            self._is_fresh, end = False, self._text.rfind("],", self._at) + 1
+            # This fails if the cut lies inside a name, or past the end of the suite.
+            with suppress(ValueError, RecursionError):
+                if tests := _DECODER.decode(f"[{self._text[self._at : end]}]"):
+                    self._at = end
+                    return list(tests)
+        return [self._value()]
 
     def _items(self, opening: str, closing: str) -> Iterator[None]:
         """Stops before each item of a list or an object, for the caller to read it."""
@@ -131,6 +143,7 @@ class _LongReply:
                 break
         if added:
             self._text, self._at = "".join([self._text[self._at :], *parts]), 0
+            self._is_fresh = True
         return added > 0
 
     def _malformed(self) -> NotAnObject:

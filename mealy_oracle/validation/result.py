@@ -8,7 +8,7 @@ from mealy_oracle.validation.case import FAILURES, STREAMING, Kind
 from mealy_oracle.validation.client import Outcome, Plan
 from mealy_oracle.validation.known import Known
 from mealy_oracle.validation.roles import ROLES
-from mealy_oracle.validation.sizes import DIMENSIONS, Sizes
+from mealy_oracle.validation.sizes import DIMENSIONS, Sizes, sizes_of
 
 
 class Stop(NamedTuple):
@@ -70,7 +70,8 @@ class Result:
     def count(self, stage: str, cases: int) -> None:
         self.stages[stage] = self.stages.get(stage, 0) + cases
 
-    def record(self, stage: str, outcome: Outcome) -> None:
+    def record(self, stage: str, outcome: Outcome, *, gauge: bool = True) -> None:
+        """Without `gauge`, the dear sizes, word and nodes, are measured only for known failures."""
         self.count(stage, 1)
         if outcome.kind == Kind.UNDECIDED:
             self.undecided.append(outcome)
@@ -78,7 +79,8 @@ class Result:
         if outcome.kind == Kind.DECLINED:
             self.declined += 1
             return
-        sizes = ROLES[self.plan.role].sizes(outcome.case)
+        case, role = outcome.case, ROLES[self.plan.role]
+        sizes = role.sizes(case) if gauge or self.plan.known.lines else sizes_of(case, 0, 0)
         if outcome.kind != Kind.EXCUSED and outcome.case.probe != STREAMING:
             self._reach(sizes)
         lines = self._lines_about(outcome, sizes)

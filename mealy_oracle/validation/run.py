@@ -29,7 +29,6 @@ from verified.progress import Progress, silent
 SERIAL_BATCH = 25
 PARALLEL_BATCH = 250  # each starts the subject anew
 MAX_TIMEOUT = 1e6
-MAX_UP_TO = 1024  # its square is the number of nodes, and each is a few Python objects
 
 Models = Mealy | FilePath | Iterable[Mealy | FilePath]
 
@@ -62,8 +61,8 @@ def make_plan(
             raise InputError(f"there is no probe {probe!r}; choose from {', '.join(PROBES)}")
     if not (isfinite(timeout) and 0 < timeout <= MAX_TIMEOUT):
         raise InputError(f"the time limit must be over 0 and at most {MAX_TIMEOUT:,.0f} seconds")
-    if (top := ladder.UP_TO if up_to is None else natural(up_to, "up_to")) > MAX_UP_TO:
-        raise InputError(f"the climb ends at {MAX_UP_TO:,}", remedy="lower `up_to`")
+    if (top := ladder.UP_TO if up_to is None else natural(up_to, "up_to")) > ladder.MAX_UP_TO:
+        raise InputError(f"the climb ends at {ladder.MAX_UP_TO:,}", remedy="lower `up_to`")
     known = KnownFailures()
     if known_failures is not None and (path.exists(known_failures) or not collect):
         known = read_known(known_failures, role)

@@ -6,7 +6,7 @@ order too. So whichever way a subject numbers them, "the last" and "256 apart" m
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import count
+from itertools import count, product
 from math import isqrt
 from random import Random
 
@@ -38,12 +38,13 @@ LOOKALIKES = (
 class Shape:
     """A complete, minimal machine, and the pair of its states that is hardest to tell apart.
 
-    With a `key`, the machine is one of `twins`.
+    With a `key`, the pair are twins: that input, given `delay` times, takes them to two beacons.
     """
 
     machine: Mealy
     pair: tuple[str, str]
     key: str | None = None
+    delay: int = 1
 
 
 Shapes = Callable[[int, Random], Iterator[Shape]]
@@ -102,6 +103,16 @@ def twins(n: int, pair: tuple[int, int], rng: Random, l: int = 4, key: int = 3) 
                 row.append((0, 0))
         rows.append(row)
     return Shape(_machine(rows), (f"s{s}", f"s{t}"), input_names(l)[key])
+
+
+def relay(delay: int) -> Shape:
+    """Twins whose key leads to further twins, so that a tree must be deep to tell them apart."""
+    rows: list[Row] = [[(0, 1), (0, 2), (0, 3), (0, 4)]]
+    rows += [[*[(beacon, 0)] * 3, (0, beacon + 2)] for beacon in (1, 2)]
+    for step, side in product(range(delay), (1, 2)):
+        onward = side if step == delay - 1 else 2 * step + 4 + side
+        rows.append([*[(3 + step, 0)] * 3, (0, onward)])
+    return Shape(_machine(rows), ("s3", "s4"), input_names(4)[-1], delay)
 
 
 def twin_states(size: int, rng: Random) -> Iterator[Shape]:
@@ -182,6 +193,24 @@ def leaves(size: int, rng: Random) -> Iterator[Shape]:
         rows.append([(0, first + min(q * width + i, size - 1)) for i in range(width)])
     rows += [[(output, 0)] * width for output in range(size)]
     yield Shape(_machine(rows), (f"s{first}", f"s{len(rows) - 1}"))
+
+
+def numerals(size: int, rng: Random) -> Iterator[Shape]:
+    """States with the rows (0, x) and (1, x) for each x below the size, or their mirror images.
+
+    To any smaller base two such rows are the same number, and so have the same polynomial hash.
+    The rows are those of the outputs, and then those of the targets.
+    """
+    inner = 2 * size - 1  # the states of a binary tree, whose leaves have those rows
+    first_digit = inner + 2 * size
+    tree: list[Row] = [[(size, 2 * q + 1), (size, 2 * q + 2)] for q in range(inner)]
+    digits: list[Row] = [[(digit, 0), (digit, 0)] for digit in range(size)]
+    pair = (f"s{inner}", f"s{first_digit - 1}")
+    for side in (1, -1):
+        rows = [(high, low)[::side] for high in (0, 1) for low in range(size)]
+        yield Shape(_machine([*tree, *([(digit, 0) for digit in row] for row in rows)]), pair)
+        by_targets = ([(0, first_digit + digit) for digit in row] for row in rows)
+        yield Shape(_machine([*tree, *by_targets, *digits]), pair)
 
 
 def ring(size: int, rng: Random) -> Iterator[Shape]:

@@ -89,6 +89,14 @@ def bushes(size: int, rng: Random) -> Iterator[Case]:
     return _mirrored(edges, spots(half, rng))
 
 
+def latecomers(size: int, rng: Random) -> Iterator[Case]:
+    """A silent bush with two twigs at its end: the nodes that are asked about have high numbers."""
+    bush = [Edge(n // 4, n % 4, 0) for n in range(size - 1)]
+    last = size - 1
+    pairs = [(last - 1, last), (0, last), (0, last - 1)]
+    yield _case([*bush, Edge(last - 1, 0, 0), Edge(last, 0, 1)], pairs)
+
+
 def siblings(size: int, rng: Random) -> Iterator[Case]:
     """A tree with so many nodes and few marked edges, asked about very many of its pairs."""
     edges = [Edge(rng.randrange(max(0, n - 3), n + 1), 0, int(n % 7 == 6)) for n in range(size - 1)]

@@ -111,12 +111,13 @@ class Apartness(Role):
     def ladders(self) -> list[Ladder]:
         return [
             Ladder("states", "siblings", trees.siblings),
-            Ladder("inputs", "fan", trees.fans),
-            Ladder("outputs", "twigs", trees.twigs),
-            Ladder("word", "chain", trees.chains),
+            Ladder("inputs", "fan", trees.fans, leap=4),
+            Ladder("outputs", "twigs", trees.twigs, leap=1),
+            Ladder("word", "chain", trees.chains, leap=4),
             Ladder("word", "comb", trees.combs),
             Ladder("nodes", "bush", trees.bushes),
-            over(shapes.long_names, self.on_shape),
+            Ladder("nodes", "latecomers", trees.latecomers, leap=1),
+            over(shapes.long_names, self.on_shape, leap=3),
         ]
 
     def near(self, case: Case, rng: Random) -> list[Case]:

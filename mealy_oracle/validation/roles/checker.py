@@ -27,10 +27,10 @@ from mealy_oracle.validation.case import (
     truth_of,
 )
 from mealy_oracle.validation.catalogue import ONE, TWO, machine
-from mealy_oracle.validation.edge_suites import around_model, around_pair
-from mealy_oracle.validation.ladder import DIMENSION_OF, Ladder, over
+from mealy_oracle.validation.edge_suites import EdgeSuites, around_model, around_pair
+from mealy_oracle.validation.ladder import MAX_UP_TO, Ladder, over, over_all
 from mealy_oracle.validation.roles.role import Role
-from mealy_oracle.validation.shapes import Shape
+from mealy_oracle.validation.shapes import Shape, Shapes
 from mealy_oracle.validation.sizes import Sizes, longest_separator, sizes_of
 from spec_ref.condition import premises
 from spec_ref.enumeration import outputs_of
@@ -53,6 +53,9 @@ _PREMISES = {
     Premise.IDENTIFIED: "every node of F^k is identified",
     Premise.CONDITION_1: "condition (1)",
 }
+
+
+_TWINS_NODES = 100  # about the tree of the smallest twins, which is to lie beyond the ballast
 
 
 def failed_premises(case: Case) -> list[Premise]:
@@ -89,9 +92,18 @@ def _small_twins(l: int, rng: Random) -> Shape:
 
 def _with_ballast(nodes: int, rng: Random) -> Iterator[Case]:
     """All the nodes that matter come after the ballast, and then before it."""
-    for case in around_pair(_small_twins(4, rng), 0, rng, nodes, each=1):
+    for case in around_pair(_small_twins(4, rng), 0, rng, nodes + _TWINS_NODES, each=1):
         yield case
         yield replace(case, suite=tuple(reversed(case.suite or ())))
+
+
+def _frontier(nodes: int, rng: Random) -> Iterator[Case]:
+    """At k = 0, where no lower node gives away that one of F^k is not identified.
+
+    Each of the n · l nodes of F^0 has three more below it. An eighth lie beyond the size.
+    """
+    n = max(shapes.FEWEST_TWINS, isqrt(nodes // 14) + 1)
+    return around_pair(shapes.twins(n, (n - 2, n - 1), rng, 4 * n, 4 * n - 1), 0, rng, each=1)
 
 
 def _wide(nodes: int, rng: Random) -> Iterator[Case]:
@@ -100,8 +112,16 @@ def _wide(nodes: int, rng: Random) -> Iterator[Case]:
 
 
 def _deep(nodes: int, rng: Random) -> Iterator[Case]:
+    """Condition (1) fails for a node of each lower stratum in turn."""
     k = next(k for k in count(1) if 4 * stratum_size(shapes.FEWEST_TWINS, 4, k) >= nodes)
-    return around_pair(_small_twins(4, rng), k, rng, each=1)
+    return around_pair(shapes.relay(k), k, rng, each=1)
+
+
+def _bare(size: int, rng: Random) -> Iterator[Case]:
+    """A node has all states as candidates. A narrow counter takes 2^j + 1 of them for one."""
+    for n in range(max(size - 1, shapes.FEWEST_TWINS), size + 1):
+        suites = EdgeSuites(shapes.twins(n, (n - 2, n - 1), rng).machine, 0)
+        yield suites.bare(suites.spare_nodes()[-1])
 
 
 def _one_input(k: int, rng: Random) -> Iterator[Case]:
@@ -209,14 +229,21 @@ class Checker(Role):
         def one_deeper(shape: Shape, rng: Random) -> Iterable[Case]:
             return around_pair(shape, 1, rng, each=1)
 
+        def two_deeper(shape: Shape, rng: Random) -> Iterable[Case]:
+            return around_pair(shape, 2, rng, each=1)
+
         # A lock's or a grid's suite would be far longer than its defect needs.
-        most = {shapes.combination: 32, shapes.needles: 32, shapes.leaves: 64}
-        families = (family for family in DIMENSION_OF if family is not shapes.twin_cells)
+        most: dict[Shapes, int] = {shapes.combination: 32, shapes.needles: 32, shapes.leaves: 64}
+        # Comparing all nodes of a longer ring is cubic, and a wide frontier stands for many cells.
+        most |= {shapes.ring: MAX_UP_TO, shapes.twin_cells: 0}
         return [
-            *(over(family, self.on_shape, most.get(family)) for family in families),
-            over(shapes.twin_states, one_deeper, None, "-k1"),
+            *over_all(self.on_shape, leap=7, most=most),  # as many as one shape has
+            over(shapes.twin_states, one_deeper, None, "-k1", first=2),
+            over(shapes.twin_states, two_deeper, 32, "-k2", first=1),
             over(shapes.twin_inputs, one_deeper, 16, "-k1"),
-            Ladder("nodes", "ballast", _with_ballast),
+            Ladder("states", "bare", _bare),
+            Ladder("nodes", "ballast", _with_ballast, leap=10),
+            Ladder("nodes", "frontier", _frontier),
             Ladder("nodes", "wide", _wide),
             Ladder("nodes", "deep", _deep, 4096),
             Ladder("k", "one-input", _one_input),

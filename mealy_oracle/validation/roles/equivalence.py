@@ -56,6 +56,28 @@ def _products(nodes: int, rng: Random) -> Iterator[Case]:
         yield Case(_counter(n, "a", False), other=_counter(n, "b", marked))
 
 
+def _haystacks(size: int, rng: Random) -> Iterator[Case]:
+    """The only difference ends a long path, and every step aside leads among silent states.
+
+    The machines reach nearly all pairs of those, so a search meets the path's pairs when its
+    queue and its table are at their fullest.
+    """
+    length = size // 2
+
+    def haystack(last_output: str) -> Mealy:
+        silent = [f"s{q}" for q in range(length, size)]
+        rows = [(f"s{q}", "a", "0", f"s{q + 1}") for q in range(length - 1)]
+        rows.append((f"s{length - 1}", "a", last_output, silent[0]))
+        rows += ((f"s{q}", "b", "0", rng.choice(silent)) for q in range(length))
+        for i in "ab":
+            targets = rng.sample(silent, len(silent))
+            rows += ((q, i, "0", r) for q, r in zip(silent, targets, strict=True))
+        return catalogue.shuffled(rng, Mealy("s0", "ab", rows))
+
+    for last_output in "110":
+        yield _pair(haystack("0"), haystack(last_output), rng)
+
+
 def _beats(size: int, rng: Random) -> Iterator[Case]:
     """Rings of p and p + 1 states that agree for 2p - 1 steps: longer than either has states."""
     p = size // 2 + 1
@@ -123,6 +145,7 @@ class Equivalence(Role):
             Ladder("nodes", "product", _products),
             Ladder("word", "beats", _beats),
             *super().ladders(),
+            Ladder("states", "haystack", _haystacks, leap=3),
         ]
 
     def near(self, case: Case, rng: Random) -> list[Case]:

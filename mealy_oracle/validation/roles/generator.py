@@ -20,9 +20,9 @@ from mealy_oracle.validation.case import (
     words_of,
 )
 from mealy_oracle.validation.catalogue import ONE, TWO, lock
-from mealy_oracle.validation.ladder import DIMENSION_OF, Ladder, over
+from mealy_oracle.validation.ladder import Ladder, over, over_all
 from mealy_oracle.validation.roles.role import Role
-from mealy_oracle.validation.shapes import Shape
+from mealy_oracle.validation.shapes import Shape, Shapes
 from mealy_oracle.validation.sizes import Sizes, longest_separator, sizes_of
 from spec_ref.machine import Mealy
 from spec_ref.words import Word
@@ -43,6 +43,8 @@ from verified.verdict import Decision
 MAX_FRONTIER = 60
 MAX_COVER_CANDIDATES = 50_000
 MAX_MODEL_NODES = 20_000_000  # listing them would pass the limit on a reply
+
+_MOST: dict[Shapes, int] = {shapes.rhythm: 128, shapes.combination: 64, shapes.leaves: 64}
 
 _K_A = "k-A-completeness (Definitions 3.1, 3.6 and 3.10)"
 _M = "m-completeness (Definitions 3.1 and 3.5)"
@@ -81,18 +83,21 @@ class Generator(Role):
     def ladders(self) -> list[Ladder]:
         """The W-method's suite grows with the cube of a word's length, so some stop early."""
 
-        def one_deeper(shape: Shape, rng: Random) -> list[Case]:
-            return [Case(shape.machine, 1)]
+        def deeper(family: Shapes, k: int, most: int | None) -> Ladder:
+            return over(family, lambda shape, _: [Case(shape.machine, k)], most, f"-k{k}")
 
-        most = {shapes.rhythm: 128, shapes.combination: 64, shapes.leaves: 64}
         return [
             Ladder("nodes", "wide", _wide),
             Ladder("nodes", "deep", _deep),
-            *(over(family, self.on_shape, most.get(family)) for family in DIMENSION_OF),
-            over(shapes.corridor, one_deeper, 64, "-k1"),
-            over(shapes.needles, one_deeper, 32, "-k1"),
-            over(shapes.gates, one_deeper, 64, "-k1"),
-            over(shapes.ring, one_deeper, 64, "-k1"),
+            *over_all(self.on_shape, leap=1, most=_MOST),
+            deeper(shapes.corridor, 1, None),
+            deeper(shapes.corridor, 2, 64),
+            deeper(shapes.corridor, 3, 16),
+            deeper(shapes.needles, 1, 32),
+            deeper(shapes.gates, 1, 64),
+            deeper(shapes.gates, 2, 16),
+            deeper(shapes.ring, 1, 64),
+            deeper(shapes.ring, 2, 64),
             Ladder("k", "one-input", lambda k, _: [Case(lock("aa", "a"), k)]),
         ]
 

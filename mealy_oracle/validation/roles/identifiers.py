@@ -21,6 +21,7 @@ from mealy_oracle.validation.case import (
     field_of,
     words_of,
 )
+from mealy_oracle.validation.ladder import Ladder, over_numerals
 from mealy_oracle.validation.roles.role import Role
 from mealy_oracle.validation.shapes import Shape
 from spec_ref.apartness import is_witness
@@ -57,6 +58,9 @@ class Identifiers(Role):
 
     def on_model(self, model: Mealy, k: int, rng: Random) -> list[Case]:
         return [Case(model), Case(catalogue.shuffled(rng, model))]
+
+    def ladders(self) -> list[Ladder]:
+        return [*super().ladders(), over_numerals()]
 
     def probes(self) -> list[Case]:
         nulls = catalogue.with_null([catalogue.TWO, catalogue.lock("aab")])

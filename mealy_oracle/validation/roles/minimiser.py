@@ -8,6 +8,7 @@ from mealy_oracle._core.text import counted, show_some, show_symbol
 from mealy_oracle.sampling import complete_machine
 from mealy_oracle.validation import catalogue, variants
 from mealy_oracle.validation.case import Case, Finding, Json, Kind, Nonsense, excerpt, field_of
+from mealy_oracle.validation.ladder import Ladder, over_numerals
 from mealy_oracle.validation.roles.role import Role
 from mealy_oracle.validation.shapes import Shape, spots
 from spec_ref.enumeration import all_machines
@@ -39,6 +40,19 @@ def disguised(M: Mealy, rng: Random) -> Mealy:
     if rng.randrange(4) == 0:
         M = variants.with_unreachable(M, first=bool(rng.randrange(2)))
     return catalogue.shuffled(rng, M) if rng.randrange(3) == 0 else M
+
+
+def _crowds(size: int, rng: Random) -> Iterator[Case]:
+    """All states are equivalent, or all but one; or all but one are unreachable."""
+    crowd = [
+        (f"s{q}", i, "0", f"s{r}")
+        for q in range(size)
+        for i, r in (("a", (q + 1) % size), ("b", rng.randrange(size)))
+    ]
+    yield Case(Mealy("s0", "ab", crowd))
+    for target in ("s0", "lone"):
+        lone = [("lone", "a", "1", target), ("lone", "b", "0", "lone")]
+        yield Case(Mealy("lone", "ab", crowd + lone))
 
 
 class Minimiser(Role):
@@ -82,6 +96,9 @@ class Minimiser(Role):
             yield Case(variants.with_copy(M, place))
         yield Case(variants.with_unreachable(M, first=bool(rng.randrange(2))))
         yield Case(variants.unrolled(M, rng))
+
+    def ladders(self) -> list[Ladder]:
+        return [*super().ladders(), Ladder("states", "crowd", _crowds, leap=3), over_numerals()]
 
     def accepts(self, case: Case) -> bool:
         return is_complete(case.machine)

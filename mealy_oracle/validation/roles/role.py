@@ -7,7 +7,7 @@ from random import Random
 
 from mealy_oracle.validation import catalogue, shapes, variants
 from mealy_oracle.validation.case import Case, Finding, Json
-from mealy_oracle.validation.ladder import DIMENSION_OF, Ladder, over
+from mealy_oracle.validation.ladder import Ladder, over_all
 from mealy_oracle.validation.shapes import Shape
 from mealy_oracle.validation.sizes import Sizes, longest_separator, sizes_of
 from spec_ref.machine import Mealy
@@ -44,7 +44,7 @@ class Role(ABC):
 
     def ladders(self) -> list[Ladder]:
         """In each dimension, the cheaper ones come first."""
-        return [over(family, self.on_shape) for family in DIMENSION_OF]
+        return over_all(self.on_shape, leap=2)
 
     def lookalike(self) -> list[Case]:
         """Names that hash alike; and cases that follow a near twin, for caches with a weak key."""

@@ -20,6 +20,8 @@ FORMAT = "mealy-oracle vectors"
 FORMAT_VERSION = 1
 # A generator and identifiers have too many right answers for vectors.
 SAMPLED = {"checker": 150, "apartness": 60, "minimiser": 100, "equivalence": 100, "decider": 150}
+# The large files are kept in the repository, so a bulky rung gives just one shape's cases.
+FEWEST_OF_A_RUNG, RUNG_BYTES = 7, 500_000
 
 
 def schema() -> str:
@@ -64,14 +66,23 @@ def vectors(roles: Iterable[str]) -> Iterator[Json]:
     return (vector(role, case) for role in roles for case in _cases(role))
 
 
+def _affordable(cases: Iterable[Case]) -> Iterator[Case]:
+    size = 0
+    for count, case in enumerate(cases):
+        if count >= FEWEST_OF_A_RUNG and size > RUNG_BYTES:
+            return
+        size += len(json.dumps(case.request()))
+        yield case
+
+
 def large_vectors(roles: Iterable[str]) -> Iterator[Json]:
     """The top rung of each ladder that climbs all the way."""
     for role in roles:
-        ladders = (each for each in ROLES[role].ladders() if each.most is None)
+        ladders = (each for each in ROLES[role].ladders() if (each.most or UP_TO) >= UP_TO)
         found = {
             case.digest(): (case, [f"large-{ladder.dimension}"])
             for ladder in ladders
-            for case in ladder.cases(ladder.rungs(UP_TO)[-1], seed=0)
+            for case in _affordable(ladder.cases(ladder.rungs(UP_TO)[-1], seed=0))
         }
         yield from (vector(role, case, flags) for case, flags in found.values())
 

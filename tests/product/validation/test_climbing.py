@@ -3,9 +3,12 @@ import time
 import pytest
 
 from mealy_oracle import Mealy, counterexample, minimise
+from mealy_oracle.validation import shapes
 from mealy_oracle.validation.client import Client
 from mealy_oracle.validation.climbing import climb
+from mealy_oracle.validation.ladder import over
 from mealy_oracle.validation.result import Result
+from mealy_oracle.validation.roles import ROLES
 from mealy_oracle.validation.run import make_plan
 from mealy_oracle.validation.subjects import InProcess
 from verified.progress import silent
@@ -57,6 +60,25 @@ def test_a_limit_ends_one_dimension_and_is_no_failure(action):
 def test_a_crash_fails_and_so_does_a_refusal_in_a_strict_run(error, strict, kind):
     result = climbed("minimiser", beyond_eight_inputs(raising(error())), strict=strict)
     assert (result.failure.kind, result.threshold) == (kind, ("inputs", 9, 8))
+
+
+@pytest.mark.parametrize("crashes", [False, True])
+def test_in_a_leap_a_wrong_answer_fails_and_a_crash_only_stops(crashes, monkeypatch):
+    ladder = over(shapes.gates, ROLES["equivalence"].on_shape, leap=1, first=1)
+    monkeypatch.setattr(ROLES["equivalence"], "ladders", lambda: [ladder])
+
+    def up_to_1000(machine, other):
+        if len(machine.inputs) <= 1000:
+            return counterexample(machine, other)
+        return raising(IndexError())() if crashes else None
+
+    assert climbed("equivalence", up_to_1000, up_to=16).reached["inputs"] == 18
+    result = climbed("equivalence", up_to_1000, up_to=256)
+    if crashes:
+        assert (result.verdict, result.reached["inputs"]) == ("passed", 258)
+        assert [stop.size for stop in result.stops] == [1026]
+    else:
+        assert result.threshold == ("inputs", 1001, 1000)
 
 
 def test_a_verbose_generator_is_not_wrong(example, monkeypatch):

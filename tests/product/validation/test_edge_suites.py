@@ -35,6 +35,21 @@ def test_each_premise_fails_alone_and_at_one_place(k, alone):
     assert found == alone
 
 
+def test_condition_1_fails_alone_for_each_lower_stratum():
+    shape, strata = shapes.relay(3), set()
+    spec = Table(shape.machine)
+    for case in around_pair(shape, 3, Random(0), each=1):
+        suite, cover = suite_of(spec.inputs, case.suite), cover_of(spec, case.cover)
+        failed = list(Condition(spec, suite, cover, 3).failed_premises())
+        assert case.expected == (not failed)
+        if [each.premise for each in failed] == ["condition-1"]:
+            beyond = (
+                len(p) - max(len(a) for a in cover if p[: len(a)] == a) for p in failed[0].paths
+            )
+            strata.add(min(beyond) - 1)
+    assert strata == {0, 1, 2}
+
+
 def test_ballast_brings_the_tree_to_its_size():
     whole = next(around_pair(next(shapes.twin_states(6, Random(0))), 0, Random(0), nodes=777))
     assert suite_of(whole.machine.inputs, whole.suite).nodes == 777

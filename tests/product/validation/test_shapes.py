@@ -28,5 +28,9 @@ def test_every_way_to_number_the_states_agrees(family):
         assert list(shape.machine.states) == Table(shape.machine).states == names
 
 
+def test_numerals_are_specifications():
+    assert [is_specification(s.machine) for s in shapes.numerals(9, Random(0))] == [True] * 4
+
+
 def test_pairs_lie_a_power_of_two_apart_and_on_both_sides_of_one():
     assert {(0, 256), (255, 256), (256, 257)} <= set(shapes.spot_pairs(258, Random(0)))
