@@ -31,7 +31,7 @@ class _Rung(NamedTuple):
 
     def order(self) -> tuple[bool, bool, int, int]:
         dimension = self.ladder.dimension
-        is_high = self.size > (_LOW_NODES if dimension == "nodes" else _LOW)
+        is_high = self.ladder.is_bulky or self.size > (_LOW_NODES if dimension == "nodes" else _LOW)
         return self.is_leap, is_high, _ORDER.index(dimension), self.size
 
     def cases(self, seed: int) -> Iterator[Case]:

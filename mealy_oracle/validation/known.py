@@ -4,7 +4,7 @@ import operator
 import re
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from mealy_oracle._core.text import printable, shortened
 from mealy_oracle.formats.output import atomic_output
@@ -14,7 +14,7 @@ from mealy_oracle.validation.roles import ROLES
 from mealy_oracle.validation.sizes import DIMENSIONS
 from verified.errors import InputError
 
-Facts = Mapping[str, object]  # about a case: its sizes, `case` (its digest) and `probe`
+Facts = Mapping[str, Any]  # about a case: its sizes, `case` (its digest) and `probe`
 
 _SIGNS = {"=": operator.eq, ">": operator.gt, "<": operator.lt}
 _CONDITION = re.compile(r"([a-z]+)([=<>])(.+)")

@@ -42,6 +42,7 @@ class Ladder:
     build: Build
     most: int | None = None
     leap: int = 0
+    is_bulky: bool = False  # several times as large in another dimension
 
     def cases(self, size: int, seed: int) -> Iterator[Case]:
         return iter(self.build(size, seeded(seed, self.dimension, self.name, size)))
@@ -102,7 +103,7 @@ def over_numerals() -> Ladder:
     def build(size: int, rng: Random) -> Iterator[Case]:
         return (Case(shape.machine) for shape in shapes.numerals(size, rng))
 
-    return Ladder("outputs", "numerals", build, _MACHINE_WORD)
+    return Ladder("outputs", "numerals", build, _MACHINE_WORD, is_bulky=True)
 
 
 def over_all(

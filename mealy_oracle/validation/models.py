@@ -36,7 +36,7 @@ Reader = Callable[[str], Mealy]
 def model_files(paths: Iterable[FilePath]) -> list[str]:
     """A folder stands for the model files in it and below it, by their extensions."""
     files = []
-    for path in map(os.fspath, paths):
+    for path in (os.fspath(given) for given in paths):
         if not os.path.isdir(path):
             files.append(path)
         elif found := sorted(str(p) for p in Path(path).rglob("*") if _is_model_file(p)):

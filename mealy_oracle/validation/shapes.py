@@ -246,9 +246,9 @@ def long_names(size: int, rng: Random) -> Iterator[Shape]:
 def named(one: str, other: str) -> Iterator[Shape]:
     """A small lock in which two inputs, two outputs or two states have these names."""
     for inputs, outputs, states in (
-        ((one, other), "01", ("s0", "s1")),
-        ("ab", (one, other), ("s0", "s1")),
-        ("ab", "01", (one, other)),
+        ((one, other), ("0", "1"), ("s0", "s1")),
+        (("a", "b"), (one, other), ("s0", "s1")),
+        (("a", "b"), ("0", "1"), (one, other)),
     ):
         (a, b), (quiet, loud), (p, q) = inputs, outputs, states
         rows = [(p, a, quiet, q), (p, b, quiet, p), (q, a, quiet, "s2"), (q, b, quiet, p)]

@@ -88,9 +88,9 @@ def neighbour(M: Mealy, rng: Random) -> Mealy:
 def simpler(M: Mealy) -> Iterator[Mealy]:
     """Complete machines with an input or a state less, or a plainer output."""
     rows = M.transitions
-    for gone in M.inputs if len(M.inputs) > 1 else ():
+    for unused in M.inputs if len(M.inputs) > 1 else ():
         yield Mealy(
-            M.initial, (i for i in M.inputs if i != gone), (t for t in rows if t[1] != gone)
+            M.initial, (i for i in M.inputs if i != unused), (t for t in rows if t[1] != unused)
         )
     for gone, kept in permutations(reversed(M.states), 2):
         left = ((q, i, o, kept if r == gone else r) for q, i, o, r in rows if q != gone)
