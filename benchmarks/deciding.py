@@ -7,7 +7,8 @@ from pathlib import Path
 
 from benchmarks.measure import ORACLE, at_most, corpus, heading, protocol, row, timed
 from benchmarks.peers import peer_sizes
-from mealy_oracle import generate, read_model, write_suite
+from benchmarks.sizes import protocol_model
+from mealy_oracle import generate, write_suite
 from verified.generators.methods import M_COMPLETE_ONLY
 
 MARKS = {"corollary-4.10": "certified", "exact": "complete", "incomplete": "**no**", "unknown": "?"}
@@ -56,7 +57,7 @@ def _m_complete_suites(folder: Path) -> Iterator[tuple[str, str, int, Path]]:
             yield method, entry["model"], int(entry["k"]), corpus() / "suites" / entry["suite"]
     for model, k in peer_sizes():
         for method in M_COMPLETE_ONLY if k <= 1 else ():
-            write_suite(generate(read_model(protocol(model)), k, method=method), folder / "suite")
+            write_suite(generate(protocol_model(model), k, method=method), folder / "suite")
             yield method, model, k, folder / "suite"
 
 
@@ -64,7 +65,7 @@ def max_states(folder: Path) -> None:
     """`check --max-states` for n + k states, and without the suite's cover."""
     answers: dict[str, Counter[str]] = defaultdict(Counter)
     for method, model, k, suite in _m_complete_suites(folder):
-        m = len(read_model(protocol(model)).states) + k
+        m = len(protocol_model(model).states) + k
         command = (ORACLE, "check", protocol(model), suite, "--max-states", m, "--json")
         answer = timed(*command, statuses=(0, 1, 3)).json
         answers[method][answer["argument"] or answer["verdict"]] += 1

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from benchmarks.measure import at_most, heading, protocol, row
 from benchmarks.peers import peer_sizes
-from mealy_oracle import Note, generate, lower_bound, read_model
+from mealy_oracle import Mealy, Note, generate, lower_bound, read_model
 from verified.generators.methods import M_COMPLETE_ONLY
 
 DEPTHS = (0, 1, 2)
@@ -22,13 +22,16 @@ class Measured(NamedTuple):
     seconds: float  # of CPU time, to generate it
 
 
+def protocol_model(name: str) -> Mealy:
+    with warnings.catch_warnings(action="ignore", category=Note):
+        return read_model(protocol(name))
+
+
 @cache
 def measured(model: str, method: str, k: int) -> Measured:
     """Raises `InputError` if the method does not apply to the model."""
-    with warnings.catch_warnings(action="ignore", category=Note):
-        spec = read_model(protocol(model))
-        started = time.process_time()
-        suite = generate(spec, k, method=method)
+    spec, started = protocol_model(model), time.process_time()
+    suite = generate(spec, k, method=method)
     seconds = time.process_time() - started
     return Measured(suite.size, lower_bound(spec, k, cover=suite.cover), seconds)
 
