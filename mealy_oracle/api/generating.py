@@ -118,14 +118,14 @@ def lower_bound(
     k: int,
     *,
     cover: Words | None = None,
-    effort: int | None = None,
+    steps: int | None = None,
     progress: Progress = silent,
 ) -> int:
     """A size, in inputs plus resets, that no k-A-complete suite for this cover is below.
 
     By default the cover is the breadth-first one. For a suite that `check` finds complete, pass
-    the verdict's `k` and `cover`. The bound is proved, but need not be attainable. `effort`
-    limits the search, by default to a million steps; on a large machine more may raise the bound.
+    the verdict's `k` and `cover`. The bound is proved, but need not be attainable. `steps`
+    limits the search, by default to a million; on a large machine more may raise the bound.
 
     >>> spec = read_model("examples/turnstile.dot")
     >>> suite = generate(spec, k=2)
@@ -138,8 +138,8 @@ def lower_bound(
     table = prepare(spec)
     refuse_huge_k(table, natural(k, "k"))
     paths = prepare_cover(table, cover) or shortest_cover(table)
-    steps = total.DEFAULT_EFFORT if effort is None else natural(effort, "effort")
-    return total.lower_bound(table, paths, k, steps, progress)
+    effort = total.DEFAULT_EFFORT if steps is None else natural(steps, "steps")
+    return total.lower_bound(table, paths, k, effort, progress)
 
 
 def _with_lower_bound(spec: Table, suite: Suite, k: int) -> Suite:

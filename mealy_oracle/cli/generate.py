@@ -68,6 +68,6 @@ def run(args: Namespace) -> Status:
             account = Account.certified(spec, suite, args.k, **keys, added=added)
             account.change = f", up from {given.size:,}" if added else "; none had to be added"
         if args.method in CLASSICAL and not (args.json or args.dry_run):
-            account.bound_effort = _QUICK_BOUND
+            account.bound_steps = _QUICK_BOUND
         hand_over(args, spec, suite, account, progress)
     return Status.YES

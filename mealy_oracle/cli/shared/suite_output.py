@@ -61,7 +61,7 @@ class Account:
     keys: dict[str, Any]  # the same, for --json
     change: str = ""  # such as ", down from 2,265"
     caveats: Sequence[str] = ()
-    bound_effort: int | None = None  # as for `lower_bound`
+    bound_steps: int | None = None  # as for `lower_bound`
 
     @classmethod
     def certified(cls, spec: Mealy, suite: Suite, k: int, **more: object) -> Self:
@@ -92,8 +92,8 @@ def hand_over(
     count = suite.tests * index // parts - first
     bound = None
     if suite.find_lower_bound is not None:
-        effort = account.bound_effort
-        bound = lower_bound(spec, args.k, cover=suite.cover, effort=effort, progress=progress)
+        steps = account.bound_steps
+        bound = lower_bound(spec, args.k, cover=suite.cover, steps=steps, progress=progress)
     keys = account.keys | {
         "cover": suite.cover,
         "tests": suite.tests,

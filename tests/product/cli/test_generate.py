@@ -38,7 +38,7 @@ def test_only_the_note_of_a_classical_method_hurries_the_bound(cli):
     write_model(spec, "M.json")
     command, best = ("generate", "M.json", "-k", 1, "--method", "wp"), lower_bound(spec, 1)
     noted = re.search(r"lower bound: ([\d,]+)", cli(*command).err)[1]
-    assert lower_bound(spec, 1, effort=0) < int(noted.replace(",", "")) < best
+    assert lower_bound(spec, 1, steps=0) < int(noted.replace(",", "")) < best
     assert f"lower bound: {best:,}" in cli(*command, "--dry-run").out
     assert json.loads(cli(*command, "--json").out)["lower_bound"] == best
 
