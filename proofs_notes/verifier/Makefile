@@ -8,14 +8,14 @@ PROGRAM := proved.mli proved.ml json.ml reader.ml hint.ml main.ml
 all: $(BINARY)
 
 coq.mk: _CoqProject $(THEORY)
-	coq_makefile -f $< $(THEORY) -o $@
+	coq_makefile -f $< $(THEORY) -docroot Mealy -o $@
 
-# Compiling Extract.v also lists what each theorem assumes.
+# Compiling Extract.v also lists what the theorems assume.
 proved.ml: coq.mk $(wildcard *.v) $(THEORY)
-	rm -f Extract.vo assumptions*.out
+	rm -f Extract.vo assumptions.out
 	$(MAKE) --no-print-directory -f coq.mk
-	@! grep -vx 'Closed under the global context' assumptions*.out && test -s assumptions.out \
-	  || { echo "The theorem rests on the assumptions above. Prove or remove them." >&2; exit 1; }
+	@test "$$(cat assumptions.out)" = 'Closed under the global context' || { cat assumptions.out; \
+	  echo "The theorems rest on the assumptions above. Prove or remove them." >&2; exit 1; }
 
 $(BINARY): $(filter %.ml,$(PROGRAM))
 	mkdir -p build $(@D)
@@ -25,4 +25,4 @@ $(BINARY): $(filter %.ml,$(PROGRAM))
 
 clean: coq.mk
 	$(MAKE) --no-print-directory -f coq.mk cleanall
-	rm -rf build coq.mk coq.mk.conf .coq.mk.d proved.ml proved.mli assumptions*.out $(BINARY)
+	rm -rf build coq.mk coq.mk.conf .coq.mk.d proved.ml proved.mli assumptions.out $(BINARY)

@@ -1,4 +1,5 @@
-(* Not trusted: the theorem holds for any certificate. docs/certificates.md has the format. *)
+(* The theorem holds for any certificate, so this file is trusted only to change nothing in Reader
+   and not to exit. docs/certificates.md has the format. *)
 
 open Proved
 open Json

@@ -16,13 +16,25 @@ let escape buffer source =
   if Uchar.is_valid code then Buffer.add_utf_8_uchar buffer (Uchar.of_int code)
   else failwith "a bad escape in a JSON string"
 
+(* Only proper UTF-8, in which a character has one spelling. Else equal outputs could seem to differ. *)
+let character buffer source first =
+  let more = List.length (List.filter ((>=) first) ['\xC0'; '\xE0'; '\xF0']) in
+  let rest = String.init more (fun _ -> Scanf.bscanf source "%c" Fun.id) in
+  let code = String.fold_left (fun code c -> 64 * code + Char.code c land 63)
+    (Char.code first land (127 lsr more)) rest in
+  let start = Buffer.length buffer in
+  if code >= 32 && Uchar.is_valid code then Buffer.add_utf_8_uchar buffer (Uchar.of_int code);
+  if Buffer.sub buffer start (Buffer.length buffer - start) <> String.make 1 first ^ rest
+  then failwith "a JSON string has a control character, or is not UTF-8"
+
 let parse source =
   let next () = Scanf.bscanf source " %c" Fun.id and peek () = Scanf.bscanf source " %0c" Fun.id in
   let expect c = if next () <> c then failwith (Printf.sprintf "expected %C in JSON" c) in
   let rec text buffer = match Scanf.bscanf source "%c" Fun.id with
     | '"' -> Buffer.contents buffer
     | '\\' -> escape buffer source; text buffer
-    | c -> Buffer.add_char buffer c; text buffer in
+    | ' ' .. '~' as c -> Buffer.add_char buffer c; text buffer
+    | c -> character buffer source c; text buffer in
   let items item closing =
     let rec from earlier =
       let all = item () :: earlier in

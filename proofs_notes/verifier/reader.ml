@@ -11,9 +11,15 @@ let number table name =
   if not (Hashtbl.mem table name) then Hashtbl.add table name (positive (Hashtbl.length table + 1));
   Hashtbl.find table name
 
-let inputs, states, outputs = Hashtbl.(create 256, create 256, create 256)
-let input name =
-  try Hashtbl.find inputs name with Not_found -> failwith (Printf.sprintf "%S is not an input" name)
+let inputs, plain_inputs, states, outputs = Hashtbl.(create 256, create 256, create 256, create 256)
+let find table name =
+  try Hashtbl.find table name with Not_found -> failwith (Printf.sprintf "%S is not an input" name)
+let input json = find inputs (Json.text json)
+
+(* Between tabs, other programs would take these for padding, a line's end or a byte-order mark. *)
+let needs_json name =
+  name = "" || String.contains name '\r' || String.starts_with ~prefix:"\u{FEFF}" name
+
 let numbers table = Hashtbl.fold (fun _ n all -> n :: all) table []
 
 (* An output is a string, or {"bits": "1-0"} for any string that fills in the dashes. *)
@@ -50,10 +56,11 @@ let model path = json_file path @@ fun json ->
   let field = Json.fields ["format_version"; "initial"; "inputs"; "states"; "transitions"] json in
   if field "format_version" (Some (Number 1)) <> Number 1 then failwith "the format version is not 1";
   List.iter (fun name -> ignore (number inputs name)) (Json.each Json.text (field "inputs" None));
+  inputs |> Hashtbl.iter (fun name n -> if not (needs_json name) then Hashtbl.add plain_inputs name n);
   List.iter (fun name -> ignore (number states name)) (Json.each Json.text (field "states" (Some (List []))));
   let initial = number states (Json.text (field "initial" None)) in
   let rows = field "transitions" None |> Json.each (function
-    | List [Text q; Text i; o; Text r] ->
+    | List [Text q; i; o; Text r] ->
       { source = number states q; symbol = input i; reply = output o; target = number states r }
     | _ -> failwith "a transition is not a source, an input, an output and a target") in
   List.iter (fun row -> Hashtbl.add cells (row.source, row.symbol) row) rows;
@@ -76,18 +83,17 @@ let rec check_output state symbol = function
     | None, _ -> failwith "an output is not the model's"
 
 let json_word initial = function
-  | Json.List _ as names -> Json.each (fun name -> input (Json.text name)) names
+  | Json.List _ as names | Object ["inputs", names] -> Json.each input names
   | json ->
     let field = Json.fields ["inputs"; "outputs"] json in
-    let word = Json.each (fun name -> input (Json.text name)) (field "inputs" None) in
-    let stored = Json.each Fun.id (field "outputs" (Some (List []))) in
-    if stored <> [] && List.compare_lengths word stored <> 0 then failwith "not one output for each input";
-    if stored <> [] then ignore (List.fold_left2 check_output initial word stored);
+    let word = Json.each input (field "inputs" None) and stored = Json.each Fun.id (field "outputs" None) in
+    if List.compare_lengths word stored <> 0 then failwith "not one output for each input";
+    ignore (List.fold_left2 check_output initial word stored);
     word
 
 (* Inputs between tabs, or else JSON. An empty line is the empty word. *)
 let word initial line =
-  try if line = "" then [] else List.rev (List.rev_map input (String.split_on_char '\t' line))
+  try if line = "" then [] else List.rev (List.rev_map (find plain_inputs) (String.split_on_char '\t' line))
   with Failure _ when line.[0] = '[' || line.[0] = '{' ->
     json_word initial (Json.parse (Scanf.Scanning.from_string line))
 
