@@ -1,6 +1,6 @@
 (** The two arguments that a certificate can make, each from the rules to its conclusion. *)
 
-From Verifier Require Export Classes.
+From Verifier Require Export Cores Classes.
 
 Inductive reason := Model | Cover | Form | Tests | Nodes | Levels | Basis | Derivation | Frontier.
 Inductive verdict := Proved | Failed (why : reason).
@@ -20,7 +20,9 @@ Definition argue_on_types :=
       (fun n m => excludes no_facts (type_of types n) (type_of types m)) or Basis;
     let places := image (type_of types) (lower L) in
     let known := narrow_all types places narrowed in
-    require forallb (fun n => is_identified places known (type_of types n)) (frontier L) or Frontier;
+    let sifted := sift places (image (type_of types) (frontier L)) in
+    require forallb (fun n => is_identified_by_core sifted known (type_of types n)) (frontier L)
+      or Frontier;
     Proved
   end.
 
@@ -39,8 +41,10 @@ Definition argue_on_nodes (listed : list node) d :=
     let known := narrow_all types places narrowed in
     match derive t types root nodes fuel known (lower L) d nothing_known with
     | Knowing G =>
-      let identified := set_of (those (fun n => is_identified places known (type_of types n))
-                                 (distinct (image kind_of (frontier L)))) in
+      let kinds := distinct (image kind_of (frontier L)) in
+      let sifted := sift places (image (type_of types) kinds) in
+      let identified :=
+        set_of (those (fun n => is_identified_by_core sifted known (type_of types n)) kinds) in
       require forallb (outputs_are_right c t types root nodes fuel G) (lower L) &&
         forallb (fun u => Names.mem (kind_of u) identified ||
                           has_no_wrong_place types root nodes fuel known (lower L) G u) (frontier L)
@@ -70,7 +74,7 @@ Proof.
     + assert (Hplaces : forall q : M, exists z, In z (lower L) /\ obeys_type types M q z).
       { intros q. destruct (Hreach q) as (p & [(z & [_ ?]%Hwalk & ?) _]%HL & <-). eauto. }
       intros w p (n & [<- Hn]%Hwalk & Hin%(for_each Hfrontier)) (z & [<- Hz]%Hwalk & Hlower) E.
-      rewrite E in Hz. eapply is_identified_true; eauto using narrow_all_true.
+      rewrite E in Hz. eapply is_identified_by_core_true; eauto using narrow_all_true.
 Qed.
 
 Theorem argument_on_nodes listed d : argue_on_nodes listed d = Proved -> concluded.
@@ -107,7 +111,7 @@ Proof.
     + intros w w' (u & <-%Hword & Hu%(for_each Hfrontier)) (p & <-%Hword & Hp) E.
       destruct (Hnode u) as [<- Hobeys_u], (Hnode p) as [<- Hobeys_p].
       apply orb_true_iff in Hu as [[_ Hu]%in_set_of%in_those|Hu].
-      * rewrite E in Hobeys_p. eapply is_identified_true; eauto.
+      * rewrite E in Hobeys_p. eapply is_identified_by_core_true; eauto.
       * apply (for_each Hu), orb_true_iff in Hp as [Hp%Pos.eqb_eq|Hp]; [easy|]. exfalso.
         eapply Hcannot in Hp; eauto. apply Hp. unfold reached. now rewrite E.
 Qed.

@@ -151,14 +151,6 @@ Proof.
     split; [easy|]. apply in_set_of, in_image. eauto using name_type_of.
 Qed.
 
-Lemma is_identified_true known n z q : true_facts known ->
-  is_identified places known (type_of types n) = true -> In z place_names ->
-  obeys_type q n -> obeys_type q z -> state (type_of types z) = state (type_of types n).
-Proof.
-  intros Hknown Hall Hz Hn Hq. pose proof (for_each Hall (is_candidate _ _ _ _ Hknown Hz Hn Hq)) as H.
-  simpl in H. booleans; [easy|]. exfalso. eauto using excludes_sound, true_facts_cover.
-Qed.
-
 End Places.
 
 (** The type is true of the word: it has the word's state, and M obeys it there. *)
