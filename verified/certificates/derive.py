@@ -22,12 +22,8 @@ def derive(
     k: int,
     deadline: Deadline,
     progress: Progress = silent,
-    splits: bool = True,
 ) -> Certificate | None:
-    """A certificate, or None if the suite is not k-A-complete. Raises `GaveUp` at a limit.
-
-    Without `splits`, None also means that only a case split would tell.
-    """
+    """A certificate, or None if the suite is not k-A-complete. Raises `GaveUp` at a limit."""
     types, condition = Types(spec, suite), Condition(spec, suite, cover, k, progress)
     if condition.strata.missing:  # an untested word of the cover can be merged with any other
         return None
@@ -63,8 +59,7 @@ def derive(
         exclusion.identify_frontier()
     search = Search(classes, exclusion, deadline, progress)
     try:
-        if not search.run(splits):
-            return None
+        search.run()
     except Survivor:
         return None
     return Certificate(spec.inputs, types.rows, exclusion.narrowed, nodes.rows[1:], search.steps)

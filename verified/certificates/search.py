@@ -57,13 +57,11 @@ class Search:
         }
         self.steps: list[Step] = []
 
-    def run(self, splits: bool) -> bool:
-        """False if `splits` would be needed. Raises `Survivor`, or `GaveUp` at a limit."""
+    def run(self) -> None:
+        """Raises `Survivor`, or `GaveUp` at a limit."""
         self._deduce()
         trials = _FIRST_TRIALS
         while self._open or any(self._open_outputs()):
-            if not splits:
-                return False
             if trials > MAX_TRIALS:
                 raise GaveUp(f"a refutation passed the limit of {MAX_TRIALS:,} trials")
             before = len(self.steps)
@@ -71,7 +69,6 @@ class Search:
             self._refute_outputs(trials)
             if len(self.steps) == before:
                 trials *= _TRIALS_GROWTH
-        return True
 
     def _deduce(self) -> None:
         while [node for node in list(self._open) if self._settle(node)]:
