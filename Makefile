@@ -20,8 +20,8 @@ lint: .venv/with-dev
 	$(BIN)/lint-imports
 
 # Needs Coq.
-proofs: .venv/installed
-	$(MAKE) -C proofs_notes/coq PYTHON=$(BIN)/python
+proofs:
+	$(MAKE) -C proofs_notes/coq
 
 # Needs Coq, which brings OCaml. Builds build/mealy-verify.
 verifier:

@@ -1,10 +1,9 @@
-# Compiles the proofs, refuses axioms, and compares the proved checker with spec_ref.
-PYTHON ?= python3
+# Compiles the proofs, and refuses axioms.
 SOURCES := $(wildcard *.v)
 
-.PHONY: all compile audit compare clean
+.PHONY: all compile audit clean
 .DELETE_ON_ERROR:
-all: audit compare
+all: audit
 
 coq.mk: _CoqProject
 	coq_makefile -f $< -o $@
@@ -22,15 +21,9 @@ audit: compile | build
 	  && grep -qx '\* Axioms: <none>' build/assumptions.txt \
 	  || { echo "The proofs rest on the assumptions above. Prove or remove them." >&2; exit 1; }
 
-# Compiling Extract.v writes extracted.ml, in which OCaml's warnings are of no use.
-compare: compile | build
-	cp extracted.mli extracted.ml driver.ml build
-	cd build && ocamlopt -w -a extracted.mli extracted.ml driver.ml -o checker
-	cd ../.. && "$(PYTHON)" -m tests.coq.compare "$(CURDIR)/build/checker"
-
 build:
 	mkdir $@
 
 clean: coq.mk
 	$(MAKE) --no-print-directory -f coq.mk cleanall
-	rm -rf build coq.mk coq.mk.conf .coq.mk.d extracted.ml extracted.mli
+	rm -rf build coq.mk coq.mk.conf .coq.mk.d

@@ -17,6 +17,9 @@ def text_of(pattern):
     return "".join(path.read_text() for path in ROOT.glob(pattern))
 
 
+PROVED = text_of("proofs_notes/coq/Proved.v") + text_of("proofs_notes/verifier/Extract.v")
+
+
 def test_every_claim_has_a_row_and_every_row_is_read():
     assert {f'CLAIMS["{number}"]' for number in CLAIMS} <= {row[1] for row in ROWS}
     assert len(ROWS) == sum(line.count("|") == 5 for line in TABLE.splitlines()) - 2
@@ -28,11 +31,11 @@ def test_the_row_is_true(item, function, test, evidence):
         assert CLAIMS[claim[1]].id in item
     else:
         assert callable(pkgutil.resolve_name(function))
-    assert f"def {test}(" in text_of("tests/**/test_*.py") or (ROOT / "tests/coq" / test).exists()
+    assert f"def {test}(" in text_of("tests/**/test_*.py")
     for kind, _, name in (part.replace("`", "").partition(" ") for part in evidence.split(", ")):
         assert kind in ("Coq", "paper", "bounded", "sampled")
         if kind == "Coq":
-            assert re.search(rf"\b{name}\b", text_of("proofs_notes/coq/Proved.v"))
+            assert re.search(rf"\b{name}\b", PROVED)
             assert not claim or claim[1].replace(".", "_") in name
         if kind == "bounded":
             assert f"def {name}(" in text_of("tests/contracts/on_*.py")

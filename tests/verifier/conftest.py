@@ -13,8 +13,9 @@ BINARY = Path(__file__).parents[2] / "build/mealy-verify"
 CPU_SECONDS = 10
 
 
-def _limit():
-    resource.setrlimit(resource.RLIMIT_CPU, (CPU_SECONDS, CPU_SECONDS))
+def _cpu_of_children():
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
 
 
 class Verifier:
@@ -32,9 +33,12 @@ class Verifier:
     def hint(self, certificate):
         self.certificate.write_text(json.dumps(certificate))
 
-    def run(self, k):
+    def run(self, k, stdin=""):
         command = [BINARY, self.model, self.suite, self.cover, str(k), self.certificate]
-        return subprocess.run(command, capture_output=True, text=True, preexec_fn=_limit)
+        before = _cpu_of_children()
+        result = subprocess.run(command, input=stdin, capture_output=True, text=True, timeout=600)
+        assert _cpu_of_children() - before < CPU_SECONDS
+        return result
 
     def status(self, k):
         return self.run(k).returncode

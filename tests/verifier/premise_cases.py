@@ -1,4 +1,4 @@
-"""Seeded cases for the comparison: boundary suites, and bad covers and specifications too."""
+"""Seeded cases: boundary suites, and bad covers and specifications too."""
 
 from dataclasses import replace
 from random import Random
