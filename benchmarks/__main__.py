@@ -5,7 +5,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks import bound, checking, deciding, generating, measure, running, sizes
+from benchmarks import bound, checking, deciding, generating, measure, running, sizes, verifying
 
 BENCHMARKS = {
     "check": checking.large_suites,
@@ -18,6 +18,10 @@ BENCHMARKS = {
     "bound": bound.against_bound,
     "methods": deciding.public_methods,
     "states": deciding.max_states,
+    "verify": verifying.large_suite,
+    "verify-large": verifying.large_model,
+    "verify-public": verifying.public_suites,
+    "verify-generated": verifying.generated_suites,
     "diagnose": running.diagnosing,
     "learn": running.learning,
 }

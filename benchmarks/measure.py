@@ -31,6 +31,7 @@ class Run:
     seconds: float
     megabytes: float
     output: str
+    cpu_seconds: float
 
     @property
     def json(self) -> Any:
@@ -58,7 +59,7 @@ def _once(command: tuple[object, ...], statuses: tuple[int, ...]) -> Run:
         err.seek(0)
         if process.returncode not in statuses:
             sys.exit(f"{command} ended with status {process.returncode}:\n{err.read()}")
-        return Run(seconds, usage.ru_maxrss / 1024, out.read())
+        return Run(seconds, usage.ru_maxrss / 1024, out.read(), usage.ru_utime + usage.ru_stime)
 
 
 def at_most(what: str, figure: float, target: float) -> None:
