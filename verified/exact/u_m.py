@@ -76,9 +76,6 @@ class _SpecStates:
             solver.at_most_one(list(literals.values()))
             entered = self._enter(state, entered)
 
-    def _stands_for(self, state: int, spec_state: int) -> int:
-        return self._literals[state].get(spec_state, -self._encoding.true)
-
     def _enter(self, state: int, previous_entered: list[int]) -> list[int]:
         """Requires a cell of an earlier state to enter this spare state.
 
@@ -101,7 +98,7 @@ class _SpecStates:
             # The first cell that leads here gives the state its spec_state.
             for spec_state, source_stands_for in self._literals[source].items():
                 right = self._frame.spec.target(spec_state, symbol)
-                solver.add([before, -leads, -source_stands_for, self._stands_for(state, right)])
+                solver.add([before, -leads, -source_stands_for, self._literals[state][right]])
             entered.append(now)
         solver.add([entered[-1]])
         return entered
@@ -121,6 +118,6 @@ class _SpecStates:
             right = spec.target(spec_state, symbol)
             for target in (*frame.copies_of[right], *frame.spare_states):
                 if target in leads_to:
-                    is_right = self._stands_for(target, right)
+                    is_right = self._literals[target][right]
                     solver.add([-wrong_target, -source_stands_for, -leads_to[target], -is_right])
         return wrong

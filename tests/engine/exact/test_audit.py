@@ -29,6 +29,11 @@ def test_the_papers_machine_passes(witness):
     assert audit(replace(witness, domain="U^A"), SPEC, SUITE, [("p",), ("p", "p")], 0) is None
 
 
+def test_the_merged_words_need_not_include_the_first_of_the_cover(witness):
+    cover = [("c",), ("p",), ("p", "p")]
+    assert audit(replace(witness, domain="U^A"), SPEC, SUITE, cover, 0) is None
+
+
 @pytest.mark.parametrize(("domain", "bound"), [("U_k^A", 0), ("U_m", 4), ("U^A", 1)])
 def test_a_machine_outside_the_domain(witness, domain, bound):
     with pytest.raises(AssertionError, match="is not in"):

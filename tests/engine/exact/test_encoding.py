@@ -17,3 +17,10 @@ def test_a_failed_test_rules_out_the_machine_that_failed_it_and_not_the_right_on
         assert not solver.solve([leads_to[1], gives_1])
         assert solver.solve([leads_to[1]])
         assert solver.solve([leads_to[0], gives_1])
+
+
+def test_a_tested_cell_has_the_right_output_and_no_other():
+    frame = toggle_frame("a")
+    with Solver(NO_DEADLINE) as solver:
+        encoding = Encoding(frame, solver, DefaultTargets(frame).faultless)
+        assert (encoding.output(0, 0), encoding.output(0, 1)) == (encoding.true, -encoding.true)

@@ -1,7 +1,8 @@
 """The steps of deduction. In a set of states, 0b01 is state 0 and 0b10 is state 1."""
 
-from tests.support.exact import NO_DEADLINE, TOGGLE, TOGGLE_COVER, suite, toggle_frame
-from verified.exact.frame import FREE, union_of, word_tree
+from tests.support.exact import NO_DEADLINE, ONE_STATE, TOGGLE, TOGGLE_COVER, suite, toggle_frame
+from verified.exact.frame import FREE, Frame, union_of, word_tree
+from verified.kernels.subtree_store import LEAF
 from verified.suite import Suite
 
 
@@ -16,6 +17,14 @@ def test_the_union_leaves_out_none_of_an_odd_number_of_subtrees():
     subtrees = [tests.store.walk(tests.root, path) for path in [(0, 0), (0, 1), (1,)]]
     union = union_of(tests.store, subtrees, NO_DEADLINE)
     assert list(Suite("ab", tests.store, union)) == [("a", "b"), ("b",)]
+
+
+def test_the_union_leaves_out_none_of_an_even_number_of_subtrees():
+    tests = suite("aaaa abab baba bbbb")
+    subtrees = [
+        tests.store.walk(tests.root, (first, second)) for first in (0, 1) for second in (0, 1)
+    ]
+    assert Suite("ab", tests.store, union_of(tests.store, subtrees, NO_DEADLINE)).tests == 4
 
 
 def test_an_output_is_right_once_it_is_tested_or_cleared():
@@ -50,3 +59,10 @@ def test_any_node_fits_a_spare_state_of_which_nothing_is_known():
     frame = toggle_frame("ab bb", spare=1)
     assert frame.possible_targets(1) == 0b101
     assert (frame.right_targets(4), frame.output_is_right(4)) == (0, False)
+
+
+def test_fixing_a_cell_that_no_test_uses_brings_no_tests_along(monkeypatch):
+    frame, learned = Frame(ONE_STATE, suite("a"), [()], 0, NO_DEADLINE), []
+    monkeypatch.setattr(frame, "_learn", learned.extend)
+    frame.deduce()
+    assert learned == [(0, LEAF), (0, LEAF)]

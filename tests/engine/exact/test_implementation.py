@@ -1,7 +1,7 @@
 from array import array
 
 from tests.support.exact import TOGGLE, TOGGLE_COVER
-from verified.exact.implementation import Implementation
+from verified.exact.implementation import Implementation, other_output
 
 
 def test_a_second_copy_is_a_fault_only_where_it_differs():
@@ -12,3 +12,7 @@ def test_a_second_copy_is_a_fault_only_where_it_differs():
     assert (machine.wrong_cells(spec_states), machine.minimal().n_states) == ([], 2)
     machine.targets[4] = 0
     assert (machine.wrong_cells(spec_states), machine.minimal().n_states) == ([4], 3)
+
+
+def test_the_other_output_is_another_that_the_specification_knows():
+    assert [other_output(TOGGLE, output) for output in (0, 1)] == [1, 0]
