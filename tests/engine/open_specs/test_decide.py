@@ -46,6 +46,8 @@ def test_sparse_frames_change_no_verdict_and_find_most_witnesses(monkeypatch):
 
 def test_a_right_landing_may_be_any_copy_of_its_target():
     rows = machine("ab", "p a/0 q, p b/1 q, q a/0 r, q b/2 r").transitions
-    S = Mealy("p", "ab", [*rows, ("r", "a", AnyOf("0", "1"), "p"), ("r", "b", AnyOf("0", "2"), "p")])
+    S = Mealy(
+        "p", "ab", [*rows, ("r", "a", AnyOf("0", "1"), "p"), ("r", "b", AnyOf("0", "2"), "p")]
+    )
     T = words("aaab aabb baab bbab abaaabb abbaab ababaab abbaaab abbbaab")
     assert check(S, T, 1, cover=words("ε a ab")).verdict == "incomplete"
