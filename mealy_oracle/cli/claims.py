@@ -12,6 +12,7 @@ from mealy_oracle.claims.trial import EXAMPLES, EXAMPLES_WITH_DROP, Report, Sear
 from mealy_oracle.claims.variant import ClaimVariant
 from mealy_oracle.cli.shared.campaign_options import add_campaign_options, positive
 from mealy_oracle.cli.shared.console import Status, progress_bars, say, say_json
+from spec_ref.claims import CLAIMS
 from verified.errors import InputError
 
 _KIND_ALONE = re.compile(r"(lemma|proposition|theorem|corollary)s?", re.IGNORECASE)
@@ -90,7 +91,10 @@ def _variants(args: argparse.Namespace) -> list[ClaimVariant]:
 
 
 def _having(premises: Sequence[str]) -> list[str]:
+    """With a premise, the paper's claims that have it, or else our own. Without one, all."""
     ids = [c.id for c in BUILT_IN.values() if all(find_premise(c, name) for name in premises)]
+    if premises:
+        ids = [number for number in ids if number in CLAIMS] or ids
     if not ids:
         raise InputError(
             f"no claim has the premise {' and '.join(map(repr, premises))}; "
