@@ -9,6 +9,8 @@ from verified.progress import Progress
 
 MAX_LITERALS = 30_000_000
 _CONFLICTS_A_SLICE = 500
+# What the solver may ask for at once, as it doubles its tables or copies its clauses.
+_BYTES_A_VARIABLE, _BYTES_A_LITERAL, _SPARE_BYTES = 400, 32, 4 << 20
 
 _Item = TypeVar("_Item")
 
@@ -75,6 +77,7 @@ class Solver:
         self._model: list[int] = []
         self._variables = 0
         self._literals = 0
+        self._room = 0  # the bytes that were last found free
 
     def __enter__(self) -> Self:
         return self
@@ -94,7 +97,22 @@ class Solver:
         if self._literals > MAX_LITERALS:
             raise GaveUp(f"the constraints passed the limit of {MAX_LITERALS:,} literals")
         self._deadline.check()
+        if self._bytes_wanted() > self._room - _SPARE_BYTES // 2:
+            self._require_room()
         self._solver.add_clause(clause)
+
+    def _bytes_wanted(self) -> int:
+        return _BYTES_A_VARIABLE * self._variables + _BYTES_A_LITERAL * self._literals
+
+    def _require_room(self) -> None:
+        """CaDiCaL aborts the process when it gets no memory, so that is found out beforehand."""
+        from mmap import mmap
+
+        self._room = self._bytes_wanted() + _SPARE_BYTES
+        try:
+            mmap(-1, self._room).close()  # its pages are never touched, so it costs nothing
+        except OSError:
+            raise MemoryError from None
 
     def at_most_one(self, literals: Sequence[int]) -> None:
         if len(literals) <= 16:
@@ -114,11 +132,13 @@ class Solver:
     def solve(self, assumptions: Sequence[int] = ()) -> bool:
         """CaDiCaL cannot be stopped from outside, so it runs in short slices."""
         if self._preferences:
+            self._require_room()
             self._solver.add_clause([self._variables, -self._variables])  # declares them all
             self._solver.set_phases(self._preferences)
             self._preferences = []
         while True:
             self._deadline.check()
+            self._require_room()
             self._solver.conf_budget(_CONFLICTS_A_SLICE)
             answer: bool | None = self._thread.submit(
                 self._solver.solve_limited, list(assumptions)

@@ -101,12 +101,21 @@ def _status_of(arguments: Sequence[str]) -> int:
     except KeyboardInterrupt:
         note("interrupted", "error")
         return Status.INTERRUPTED
-    except MemoryError:
-        pass  # Until this block ends, the exception holds on to the memory.
-    except BaseException:
-        with suppress(OSError, MemoryError):
-            traceback.print_exc()
-        note("mealy-oracle crashed, and gives no verdict; please report the text above", "error")
-        return Status.CRASH
+    except BaseException as error:
+        # Memory is reported after this block, as until then the exception holds on to it.
+        if not _is_lack_of_memory(error):
+            with suppress(OSError, MemoryError):
+                traceback.print_exc()
+            note(
+                "mealy-oracle crashed, and gives no verdict; please report the text above", "error"
+            )
+            return Status.CRASH
     note("out of memory, so there is no result; allow more, or try a smaller job", "error")
     return Status.BAD_INPUT
+
+
+def _is_lack_of_memory(error: BaseException) -> bool:
+    """Python has no MemoryError for a thread's stack, nor for a library that cannot be loaded."""
+    if isinstance(error, RuntimeError | ImportError):
+        return any(sign in str(error) for sign in ("start new thread", "failed to map segment"))
+    return isinstance(error, MemoryError)

@@ -18,8 +18,9 @@ from mealy_oracle.cli.shared.spec_options import (
 )
 from mealy_oracle.cli.shared.system_options import add_system_options, system_files
 from mealy_oracle.formats.models import read_model, read_model_file
-from mealy_oracle.formats.output import check_outputs
+from mealy_oracle.formats.output import atomic_output, check_outputs, together
 from mealy_oracle.formats.source import display_name
+from mealy_oracle.running.junit import JUnitReport
 from mealy_oracle.running.report import run_json, run_lines
 from mealy_oracle.running.results import RunResult
 from spec_ref.machine import Mealy
@@ -54,6 +55,7 @@ def run(args: Namespace) -> Status:
         if args.model is None
         else read_model(args.model, complete=args.complete, read_as=args.read_as)
     )
+    junit = None if args.junit is None else JUnitReport(os.path.basename(display_name(args.spec)))
     with progress_bars() as progress:
         result = running.run(
             spec,
@@ -67,18 +69,22 @@ def run(args: Namespace) -> Status:
             fail_fast=args.fail_fast,
             diagnose=not args.no_diagnosis,
             source=source,
-            junit=args.junit,
-            name=os.path.basename(display_name(args.spec)),
+            junit=junit,
             progress=progress,
         )
     if args.json:
         say_json(run_json(result))
     elif "-" not in (args.junit, args.html):
         say(*run_lines(result, cover is not None))
-    if args.html is not None:
-        from mealy_oracle.pictures.page import write_page
+    with together():  # After the report, so that a file that fails does not cost the verdict.
+        if junit is not None:
+            with atomic_output(args.junit) as stream:
+                stream.write(junit.finish(result, cover is not None))
+        if args.html is not None:
+            from mealy_oracle.pictures.page import write_page
 
-        write_page(source.machine, result, args.html, report=run_lines(result, cover is not None))
+            lines = run_lines(result, cover is not None)
+            write_page(source.machine, result, args.html, report=lines)
     if result.broken is not None:
         note(f"the system is broken, so the run is not finished: {result.broken.cause}", "error")
     elif result and args.k is not None and args.suite is not None:

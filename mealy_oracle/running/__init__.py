@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import partial
+from typing import TYPE_CHECKING
 
 from mealy_oracle._core.specification import Words, prepare, prepare_cover, prepare_suite
 from mealy_oracle.formats.models import ModelFile, read_model_file
@@ -21,6 +22,9 @@ from mealy_oracle.running.runner import run_suite
 from mealy_oracle.running.systems import System
 from spec_ref.machine import Mealy
 from verified.progress import Progress, silent
+
+if TYPE_CHECKING:
+    from mealy_oracle.running.junit import JUnitReport
 
 __all__ = [
     "Breakdown",
@@ -48,7 +52,7 @@ def run(
     fail_fast: bool = False,
     diagnose: bool = True,
     source: FilePath | ModelFile | None = None,
-    junit: FilePath | None = None,
+    junit: "FilePath | JUnitReport | None" = None,
     name: str = "specification",
     progress: Progress = silent,
 ) -> RunResult:
@@ -94,6 +98,8 @@ def run(
         return execute(progress=progress)
     from mealy_oracle.running.junit import JUnitReport
 
+    if isinstance(junit, JUnitReport):  # from the command line, which writes its files together
+        return execute(record=junit.record, progress=progress)
     report = JUnitReport(name)
     # Opened first, so that a file that cannot be written does not cost a long run.
     with atomic_output(junit) as stream:

@@ -65,3 +65,26 @@ def test_running_out_of_memory_is_an_error_and_no_verdict(cli, monkeypatch):
     outcome = cli(*shlex.split(COMPLETE))
     assert (outcome.status, outcome.out) == (2, "")
     assert outcome.err.startswith("error: out of memory")
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="elsewhere a cap on memory is not kept")
+@pytest.mark.parametrize(
+    "work",
+    [
+        "bytearray(1 << 30)",
+        "threading.stack_size(1 << 30); threading.Thread().start()",
+        "with Solver(NEVER) as s: [s.add([s.variable(), -1]) for _ in range(10**8)]",
+    ],
+)
+def test_a_real_cap_on_memory_gives_that_error_too(work):
+    program = f"""
+import resource, sys, threading, psutil, pysat.solvers
+from mealy_oracle.cli import info, main
+from verified.solver import NEVER, Solver
+def run(args):
+    resource.setrlimit(resource.RLIMIT_AS, [psutil.Process().memory_info().vms + (30 << 20)] * 2)
+    {work}
+info.run = run
+sys.exit(main.main(["info", "any.dot"]))"""
+    done = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True)
+    assert (done.returncode, done.stderr[:20]) == (2, "error: out of memory")
