@@ -108,7 +108,7 @@ class Groups:
                     yield _Pairs([q for part in nodes.values() for q in part], others.pop(ENDED))
                 for output, part in nodes.items():
                     alike = _Pairs(part, others.get(output, []))
-                    if alike.size * len(word) <= _FEW_STEPS:
+                    if alike.size <= _FEW_PAIRS or alike.size * len(word) <= _FEW_STEPS:
                         yield alike
                     else:
                         agreeing.append(alike)

@@ -71,8 +71,8 @@ class Apartness:
                     self._last_input = symbol
                     return head
                 # Shared subtrees can be met exponentially often, but short searches are
-                # quicker for not remembering them.
-                if tail > 6 * 512:
+                # quicker for not remembering them, and so is a single path.
+                if tail > 6 * 512 and tail > head + 6:
                     if seen is None:
                         seen = set()
                     if (next_s, next_t, next_a, next_b) in seen:
