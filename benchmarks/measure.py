@@ -37,6 +37,10 @@ class Run:
     def json(self) -> Any:
         return json.loads(self.output)
 
+    @property
+    def cost(self) -> str:
+        return f"{self.cpu_seconds:.2f} s of CPU, {self.megabytes:.0f} MB"
+
     def __str__(self) -> str:
         return f"{self.seconds:.2f} s, {self.megabytes:.0f} MB"
 

@@ -40,10 +40,6 @@ def _is_built() -> bool:
     return VERIFIER.exists()
 
 
-def _cost(run: Run) -> str:
-    return f"{run.cpu_seconds:.2f} s, {run.megabytes:.0f} MB"
-
-
 def large_suite(folder: Path) -> None:
     if not _is_built():
         return
@@ -51,7 +47,7 @@ def large_suite(folder: Path) -> None:
     tests = claim.generate("wp").json["tests"]
     counting, run = timed("wc", "-w", claim.suite), claim.verify()
     print(f"{tests:,} tests; a certificate of {claim.certificate.stat().st_size:,} bytes")
-    print(f"  verify {_cost(run)}; wc -w {counting.cpu_seconds:.2f} s")
+    print(f"  verify {run.cost}; wc -w {counting.cpu_seconds:.2f} s")
     at_most("verify / wc -w", run.cpu_seconds / counting.cpu_seconds, 10)
     at_most("megabytes", run.megabytes, 500)
 
@@ -63,7 +59,7 @@ def large_model(folder: Path) -> None:
     for method in ("wp", "small"):
         made, run = claim.generate(method), claim.verify()
         print(f"{method}: a certificate of {claim.certificate.stat().st_size:,} bytes")
-        print(f"  generate {_cost(made)}; verify {_cost(run)}")
+        print(f"  generate {made.cost}; verify {run.cost}")
         at_most(f"seconds to verify, {method}", run.cpu_seconds, 300)
 
 
