@@ -6,6 +6,7 @@ Its layers, each of which imports only from those below it:
     check          from a suite to a verdict: the premises first, then the exact decision
     generators/    the methods that make, extend and prune suites
     bound/         how small a complete suite can be
+    certificates/  derivations of "complete", for the verifier
     exact/         the exact decision, for suites that miss a premise
     convergence/   a weaker condition than that of `checker`, which deduces what is not tested
     checker/       the premises of Corollary 4.10, and the search for a cover that meets them
@@ -13,7 +14,7 @@ Its layers, each of which imports only from those below it:
     suite          a suite in its shared form
     machines/      machines as arrays; covers, minimisation, separating words
     kernels/       the hot loops, which Cython compiles
-    verdict, solver, progress, errors
+    verdict, solver, effort, progress, errors
 
 Machines. States, inputs and outputs are numbers from 0, and state 0 is initial.
 

@@ -42,6 +42,13 @@ def method_names() -> tuple[str, ...]:
     return METHODS
 
 
+def is_classical(method: str) -> bool:
+    """Does it build its suite at once, without a search?"""
+    from verified.generators.classical import CLASSICAL
+
+    return method in CLASSICAL
+
+
 def require_certifiable(method: str) -> None:
     from verified.generators.methods import M_COMPLETE_ONLY
 

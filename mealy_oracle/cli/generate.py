@@ -2,7 +2,13 @@
 
 from argparse import ArgumentParser, Namespace
 
-from mealy_oracle.api.generating import extend, generate, method_names, require_certifiable
+from mealy_oracle.api.generating import (
+    extend,
+    generate,
+    is_classical,
+    method_names,
+    require_certifiable,
+)
 from mealy_oracle.cli.shared.console import Status, progress_bars
 from mealy_oracle.cli.shared.paths import refuse_shared_stdin
 from mealy_oracle.cli.shared.spec_options import (
@@ -18,7 +24,6 @@ from mealy_oracle.cli.shared.suite_output import (
     hand_over,
 )
 from verified.errors import InputError
-from verified.generators.classical import CLASSICAL
 
 # Steps for the gap in the note of a classical method, which the whole search would slow threefold.
 _QUICK_BOUND = 50_000
@@ -67,7 +72,7 @@ def run(args: Namespace) -> Status:
             added = suite.size - given.size
             account = Account.certified(spec, suite, args.k, **keys, added=added)
             account.change = f", up from {given.size:,}" if added else "; none had to be added"
-        if args.method in CLASSICAL and not (args.json or args.dry_run):
+        if is_classical(args.method) and not (args.json or args.dry_run):
             account.bound_steps = _QUICK_BOUND
         hand_over(args, spec, suite, account, progress)
     return Status.YES

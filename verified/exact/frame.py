@@ -68,9 +68,9 @@ class Frame:
     `words` is prefix-closed. All that a frame says is true of every passing machine in which each
     of those words reaches its own state. It learns more through `deduce` and the `clear_` methods.
 
-    `fixed_targets` has each cell's target, or FREE. `spec_states` has each anchored state's spec_state,
-    and `copies_of` is its inverse. `fits(spec_state, subtree)` gives the states that such a node
-    might be in.
+    `fixed_targets` has each cell's target, or FREE. `spec_states` has each anchored state's
+    spec_state, and `copies_of` is its inverse. `fits(spec_state, subtree)` gives the states that
+    such a node might be in.
     """
 
     fits: Fits
