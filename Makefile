@@ -2,9 +2,8 @@ PYTHON ?= python3
 BIN := $(CURDIR)/.venv/bin
 BUILD_INPUTS := pyproject.toml setup.py $(wildcard verified/kernels/*.py verified/kernels/*.pxd)
 
-.PHONY: test-browser study corpus verifier test-verifier
-.PHONY: regression vectors
-.PHONY: demo test lint proofs contracts test-install bench campaign mutation
+.PHONY: demo test lint proofs verifier test-verifier contracts regression vectors
+.PHONY: test-browser test-install corpus bench study campaign mutation
 
 demo: .venv/installed
 	$(BIN)/mealy-oracle generate examples/door_lock.dot -k 1 \
@@ -60,7 +59,7 @@ test-browser: .venv/with-dev
 test-install: .venv/with-dev
 	$(BIN)/pytest -q -n auto --maxprocesses 3 tests/install
 
-# Needs MEALY_ORACLE_CORPUS. ONLY=name runs one of the benchmarks.
+# Needs `make corpus`. ONLY=name runs one of the benchmarks.
 bench: .venv/with-dev
 	$(BIN)/python -m benchmarks $(ONLY)
 

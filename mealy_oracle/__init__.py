@@ -35,7 +35,7 @@ if TYPE_CHECKING:
     from mealy_oracle.pictures.page import write_page
     from mealy_oracle.running import RunResult, run
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 __all__ = [
     "AnyOf",
