@@ -34,6 +34,9 @@ def test_an_independent_engine_gives_the_stored_answers(role, ending):
     items = json.loads(b"".join(read_chunks(ROOT / "vectors" / f"{role}{ending}")))["vectors"]
     given = answers("checker" if role == "decider" else role, (item["request"] for item in items))
     assert len(items) >= 30
+    if "large" in ending:
+        dimensions = {item["flags"][0].removeprefix("large-") for item in items}
+        assert dimensions >= {"states", "inputs", "outputs", "word", "nodes", "name"}
     for item, answer in zip(items, given, strict=True):
         assert comparable(role, answer) == comparable(role, item["expected"]), item["id"]
 

@@ -6,10 +6,11 @@ import pytest
 
 from mealy_oracle import Mealy, Premise
 from mealy_oracle.validation.case import case_of
-from mealy_oracle.validation.vectors.document import schema, vector
+from mealy_oracle.validation.vectors.document import SAMPLED, schema, vector
 from spec_ref.condition import premises
 
 FIXTURE = Path(__file__).parent / "fixtures" / "vectors-v1.json"
+STORED = Path(__file__).parents[4] / "vectors"
 
 
 def flagged(vectors_file, flag, role):
@@ -23,7 +24,16 @@ def test_the_file_fits_its_schema_and_uses_every_flag(vectors_file):
     jsonschema.validate(vectors_file | {"vectors": items[::7]}, json.loads(schema()))
     assert len({v["id"] for v in items}) == len(items)
     assert all(v["flags"] for v in items)
-    assert {flag for v in items for flag in v["flags"]} == set(vectors_file["flags"])
+    assert {flag for v in items for flag in v["flags"]} == {
+        flag for flag in vectors_file["flags"] if not flag.startswith("large-")
+    }
+
+
+def test_the_stored_small_files_are_todays(vectors_file):
+    for role in SAMPLED:
+        stored = json.loads((STORED / f"{role}.json").read_text())["vectors"]
+        todays = [v for v in vectors_file["vectors"] if v["role"] == role]
+        assert stored == todays, "run `make vectors`"
 
 
 def test_a_version_1_file_opens_and_its_ids_keep_their_meaning(vectors_file):
