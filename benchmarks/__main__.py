@@ -5,7 +5,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks import bound, checking, deciding, generating, measure, running, sizes, verifying
+from benchmarks import bound, checking, deciding, generating, measure, running, scaling, sizes, verifying
 
 BENCHMARKS = {
     "check": checking.large_suites,
@@ -13,7 +13,8 @@ BENCHMARKS = {
     "algorithm1": checking.algorithm_1,
     "generate": generating.speed,
     "large": generating.large_model,
-    "prune": generating.pruning,
+    "prune": scaling.pruning,
+    "scaling": scaling.all_rows,
     "sizes": sizes.against_peers,
     "bound": bound.against_bound,
     "methods": deciding.public_methods,

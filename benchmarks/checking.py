@@ -23,7 +23,7 @@ def large_suites(folder: Path) -> None:
         timed(ORACLE, "generate", model, "-k", k, "--method", "wp", "-o", path)
     timed(sys.executable, "-c", SHUFFLE, large, shuffled)
     seconds = {}
-    for path, ratio, megabytes in ((large, 1.5, 500), (shuffled, 4, 2000)):
+    for path, ratio, megabytes in ((large, 0.4, 500), (shuffled, 1, 2000)):
         counting = timed("wc", "-w", path, repeats=3)
         run = timed(ORACLE, "check", model, path, "-k", 3, "--json", repeats=3)
         size = f"{run.json['tests']:,} tests, {run.json['nodes']:,} nodes"

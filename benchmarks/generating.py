@@ -37,12 +37,3 @@ def large_model(folder: Path) -> None:
         at_most(f"seconds to check, {method}", checked.cpu_seconds, 60)
         at_most(f"megabytes, {method}", max(made.megabytes, checked.megabytes), 4000)
     at_most("small, in millions", size / 1e6, HYBRID_ADS_ON_ESM)
-
-
-def pruning(folder: Path) -> None:
-    model, suite = protocol("tcp_server_bsd"), folder / "suite"
-    made = timed(ORACLE, "generate", model, "-k", 1, "--method", "w", "-o", suite, "--json")
-    run = timed(ORACLE, "prune", model, suite, "-k", 1, "-o", suite, "--json")
-    before, after = (r.json["inputs_plus_resets"] for r in (made, run))
-    print(f"W suite at k = 1, from {before:,} to {after:,} inputs plus resets: {run.cost}")
-    at_most("seconds to prune", run.cpu_seconds, 60)
