@@ -5,7 +5,17 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks import bound, checking, deciding, generating, measure, running, scaling, sizes, verifying
+from benchmarks import (
+    bound,
+    checking,
+    deciding,
+    generating,
+    measure,
+    running,
+    scaling,
+    sizes,
+    verifying,
+)
 
 BENCHMARKS = {
     "check": checking.large_suites,

@@ -27,14 +27,24 @@ def _generated(model: Path, method: str, output: Path | str = os.devnull) -> Run
 
 def default_method(folder: Path) -> None:
     models = [_saved(folder, "random_machine(600, 20, 2)")]
-    models += [path for kind in ("large", "protocols") for path in sorted(corpus().glob(f"models/{kind}/*"))]
+    models += [
+        path
+        for kind in ("large", "protocols")
+        for path in sorted(corpus().glob(f"models/{kind}/*"))
+    ]
     heading("Model", "`small`", "`hybrid-ads`", "Ratio")
     shares = []
     for model in models:
-        small, hybrid = (_generated(model, method).cpu_seconds for method in ("small", "hybrid-ads"))
+        small, hybrid = (
+            _generated(model, method).cpu_seconds for method in ("small", "hybrid-ads")
+        )
         row(model.stem, f"{small:.2f} s", f"{hybrid:.2f} s", f"{small / hybrid:.1f}")
         shares.append(small / max(TIMES_HYBRID_ADS * hybrid, OR_SECONDS))
-    at_most(f"small / ({TIMES_HYBRID_ADS} times hybrid-ads, or {OR_SECONDS} s), at worst", max(shares), 1)
+    at_most(
+        f"small / ({TIMES_HYBRID_ADS} times hybrid-ads, or {OR_SECONDS} s), at worst",
+        max(shares),
+        1,
+    )
 
 
 def _growth(what: str, small: Run, large: Run, target: float) -> None:
@@ -53,10 +63,10 @@ def chains(folder: Path) -> None:
     """The shared form has two subtrees a state, but the cover and the tests are quadratic."""
     sizes = (200, 620)
     short, long = (_saved(folder, f"chain({n})") for n in sizes)
-    for method in ("small", "wp", "ads"):
+    runs = {m: (_generated(short, m), _generated(long, m)) for m in ("small", "wp", "ads")}
+    for method, (first, second) in runs.items():
         few, many = (generate(chain(n), 0, method=method).store.size for n in sizes)
-        what = f"{method}, a chain of 200 to 620 states"
-        _growth(what, _generated(short, method), _generated(long, method), round(many / few, 1))
+        _growth(f"{method}, a chain of 200 to 620 states", first, second, round(many / few, 1))
 
 
 def many_states(folder: Path) -> None:

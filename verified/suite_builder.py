@@ -16,6 +16,7 @@ class SuiteBuilder:
         self._sorter = BatchSorter(len(self._inputs))
         names = [name.encode(errors="surrogatepass") for name in self._inputs]
         self._scanner = Scanner(names, self._sorter)
+        self._rows: list[array[int]] = []
 
     def add(self, test: Iterable[str]) -> None:
         try:
@@ -33,8 +34,23 @@ class SuiteBuilder:
         """
         return self._scanner.scan(data, start, separator)
 
+    def flush(self) -> None:
+        """Does now most of the work that `finish` would do."""
+        self._sorter.flush()
+
+    def rows(self) -> "array[int]":
+        """The tests so far, for `add_rows` of a builder with the same inputs."""
+        return self.finish().store.rows()  # its root is the youngest, as it holds nothing else
+
+    def add_rows(self, rows: "array[int]") -> None:
+        self._rows.append(rows)
+
     def finish(self) -> Suite:
-        return Suite(self._inputs, *self._sorter.flush())
+        store, root = self._sorter.flush()
+        for rows in self._rows:
+            root = store.union(root, store.adopt_rows(rows))
+        suite = Suite(self._inputs, store, root)
+        return suite.compacted() if self._rows else suite
 
 
 def suite_of(inputs: Sequence[str], tests: Iterable[Iterable[str]]) -> Suite:

@@ -16,6 +16,9 @@ from verified.errors import InputError, LimitError
 from verified.progress import Progress, silent
 
 FilePath = str | os.PathLike[str]
+# Called before each later read of a file that is stored as it is read. It may seek forward from
+# the start of a line to that of another, and returns how many bytes may then be read.
+Ahead = Callable[[BinaryIO], int]
 
 CHUNK_BYTES = 2**20
 _CACHED_BYTES = 2**17  # after the first chunk: its copies then stay in the processor's cache
@@ -45,14 +48,16 @@ def extension_of(path: FilePath) -> str:
     return os.path.splitext(os.fspath(path).lower().removesuffix(".gz"))[1]
 
 
-def read_chunks(path: FilePath, progress: Progress = silent) -> Iterator[bytes]:
+def read_chunks(
+    path: FilePath, progress: Progress = silent, ahead: Ahead | None = None
+) -> Iterator[bytes]:
     """The content, unpacked and without a byte-order mark. UTF-16 and UTF-32 become UTF-8."""
     name = display_name(path)
     piped = os.fspath(path) == "-"
     if piped and sys.stdin is None:
         raise InputError("it is closed; name a file instead of -", file=name)
     with nullcontext(sys.stdin.buffer) if piped else open(path, "rb") as stream:
-        chunks = _stored_chunks(stream, progress)
+        chunks = stored = _stored_chunks(stream, progress)
         first = next(chunks, b"")
         if first.startswith(_GZIP):
             chunks = _gunzipped(chain([first], chunks), name)
@@ -63,6 +68,8 @@ def read_chunks(path: FilePath, progress: Progress = silent) -> Iterator[bytes]:
         if encoding := _wide_encoding(first):
             chunks = _transcoded(chain([first], chunks), encoding, name)
             first = next(chunks)
+        if ahead and chunks is stored and not piped and _size(stream):
+            chunks = _skipping_chunks(stream, progress, ahead)
         yield first.removeprefix(_BOM.encode())
         yield from chunks
 
@@ -73,6 +80,13 @@ def _stored_chunks(stream: BinaryIO, progress: Progress) -> Iterator[bytes]:
         yield chunk
         done += len(chunk)
         progress("reading", done, total)
+
+
+def _skipping_chunks(stream: BinaryIO, progress: Progress, ahead: Ahead) -> Iterator[bytes]:
+    total = _size(stream)
+    while chunk := stream.read(min(ahead(stream), CHUNK_BYTES, _CACHED_BYTES)):
+        yield chunk
+        progress("reading", stream.tell(), total)
 
 
 def _size(stream: BinaryIO) -> int | None:
@@ -134,11 +148,13 @@ def _transcoded(chunks: Iterator[bytes], encoding: str, name: str) -> Iterator[b
         raise InputError(f"{cause}; save it as UTF-8 text", file=name) from None
 
 
-def read_blocks(path: FilePath, progress: Progress, lines: Callable[[], int]) -> Iterator[bytes]:
+def read_blocks(
+    path: FilePath, progress: Progress, lines: Callable[[], int], ahead: Ahead | None = None
+) -> Iterator[bytes]:
     """The content in blocks of whole lines, each ending in LF. `lines` counts those handled."""
     unended: list[bytes] = []
     held = b""
-    for chunk in read_chunks(path, progress):
+    for chunk in read_chunks(path, progress, ahead):
         chunk, held = held + chunk, b""
         if chunk.endswith(b"\r"):  # It may be half of a CRLF.
             chunk, held = chunk[:-1], b"\r"

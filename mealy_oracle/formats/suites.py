@@ -3,6 +3,7 @@
 import json
 import sys
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import closing
 from itertools import islice
 
 from mealy_oracle._core.arguments import require_inputs, require_words
@@ -14,6 +15,7 @@ from mealy_oracle.formats.source import FilePath
 from mealy_oracle.formats.spelling import json_text, spelled
 from mealy_oracle.formats.suite.dialects import Dialects, needs_escape
 from mealy_oracle.formats.suite.reader import SuiteReader
+from mealy_oracle.formats.suite.shares import Shares
 from mealy_oracle.formats.suite.stored_outputs import stored_form
 from spec_ref.machine import Mealy
 from spec_ref.words import Word
@@ -44,9 +46,10 @@ def read_suite(
     <Suite of 5 tests, 25 inputs plus resets>
     """
     builder = SuiteBuilder(require_inputs(inputs))
-    reader = SuiteReader(path, inputs, progress, outputs_of)
-    for word in reader.tests(readings_of(read_as), builder.scan):
-        builder.add(word)
+    with closing(Shares(inputs, builder)) as shares:
+        reader = SuiteReader(path, inputs, progress, outputs_of, shares)
+        for word in reader.tests(readings_of(read_as), builder.scan):
+            builder.add(word)
     return builder.finish()
 
 

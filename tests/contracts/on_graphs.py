@@ -140,6 +140,7 @@ def forest_interns(first: int) -> bool:
         return (
             [tuple(words_of(store, subtree)) for subtree in subtrees] == order
             and store.adopt(graph, plant(graph, order[0])) == subtrees[0]
+            and store.adopt_rows(store.rows()) == len(order) - 1
             and store.size == len(order)
         )
 

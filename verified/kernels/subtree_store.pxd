@@ -21,6 +21,12 @@ cdef class SubtreeStore(Graph):
     @cython.locals(subtree_of="int[::1]", node=int)
     cpdef int adopt(self, Graph graph, int root) except -1
 
+    @cython.locals(flat="int[::1]", at=Py_ssize_t)
+    cpdef object rows(self)
+
+    @cython.locals(subtree_of="int[::1]", at=Py_ssize_t, youngest=int)
+    cpdef int adopt_rows(self, int[::1] flat) except -1
+
     @cython.locals(left=int, right=int)
     cdef int _combine(self, int first, int second, dict known, bint unite) except -1
 

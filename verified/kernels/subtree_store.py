@@ -114,6 +114,34 @@ class SubtreeStore(Graph):
                 subtree_of[node] = self.intern(graph.degree(node)) + 1
         return subtree_of[root] - 1
 
+    def rows(self) -> "array[int]":
+        """All subtrees but the leaf, oldest first: the degree, then each label and child."""
+        result = zeros(self.size - 1 + 2 * self.used)
+        flat, at = result, 0
+        for subtree in range(1, self.size):
+            flat[at] = self.degree(subtree)
+            at += 1
+            for e in range(self.start[subtree], self.end[subtree]):
+                flat[at], flat[at + 1] = self.label[e], self.child[e]
+                at += 2
+        return result
+
+    def adopt_rows(self, flat: "array[int]") -> int:
+        """The youngest subtree of the store that gave these `rows`."""
+        subtree_of = zeros(len(flat) // 3 + 1)
+        youngest = at = 0
+        while at < len(flat):
+            degree = flat[at]
+            self.make_room(degree)
+            for j in range(degree):
+                self.labels[j], self.children[j] = (
+                    flat[at + 1 + 2 * j],
+                    subtree_of[flat[at + 2 + 2 * j]],
+                )
+            youngest, at = youngest + 1, at + 1 + 2 * degree
+            subtree_of[youngest] = self.intern(degree)
+        return subtree_of[youngest]
+
     def union(self, first: int, second: int) -> int:
         """The subtree with the words of both."""
         return self._combine(first, second, self._unions, True)

@@ -4,8 +4,9 @@ import re
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
-from functools import cache
+from functools import cache, partial
 from itertools import chain
+from typing import BinaryIO
 
 from mealy_oracle._core.notes import notify
 from mealy_oracle.formats import limits
@@ -14,6 +15,7 @@ from mealy_oracle.formats.suite import errors
 from mealy_oracle.formats.suite.dialects import UNSEPARATED, Dialects, Reading, Readings
 from mealy_oracle.formats.suite.literals import as_tests, opens_literal, parse_literal
 from mealy_oracle.formats.suite.sequences import SAMPLE_BYTES, SequenceReader, layout_of
+from mealy_oracle.formats.suite.shares import Shares
 from mealy_oracle.formats.suite.stored_outputs import first_difference
 from spec_ref.machine import Mealy
 from spec_ref.words import Word
@@ -40,6 +42,7 @@ class SuiteReader:
         inputs: Sequence[str],
         progress: Progress,
         outputs_of: Mealy | None = None,
+        shares: Shares | None = None,
     ) -> None:
         self._name = display_name(path)
         self._outputs_of = outputs_of
@@ -52,7 +55,15 @@ class SuiteReader:
         self._scannable = cache(self._dialects.scannable)
         self._separator: int | None = None
         self._first_lines: dict[bool, int] = {}  # of the tests with separators, and without
-        self._blocks = read_blocks(path, progress, lambda: self._line)
+        ahead = None if shares is None else partial(self._ahead, shares)
+        self._blocks = read_blocks(path, progress, lambda: self._line, ahead)
+
+    def _ahead(self, shares: Shares, stream: BinaryIO) -> int:
+        """Leaves to workers the lines that `scan` would take."""
+        if self._separator is not None:
+            shares.start(stream, self._separator)
+        self._line += shares.skip(stream, self._separator)
+        return shares.room(stream)
 
     def tests(self, read_as: frozenset[str], scan: Scan | None = None) -> Iterator[Word]:
         """As `words`, but a test may also run over several lines."""
@@ -188,7 +199,7 @@ class SuiteReader:
 
     def _document(self, lines: list[bytes]) -> list[Word]:
         """The rest of the file as one JSON or Python value."""
-        data = bytearray(b"\n".join(lines))
+        data, self._separator = bytearray(b"\n".join(lines)), None  # no line is scanned any more
         for block in self._blocks:
             data += block
             if len(data) > limits.LINE_BYTES:
