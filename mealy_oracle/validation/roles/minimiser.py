@@ -49,7 +49,8 @@ def _crowds(size: int, rng: Random) -> Iterator[Case]:
         for q in range(size)
         for i, r in (("a", (q + 1) % size), ("b", rng.randrange(size)))
     ]
-    yield Case(Mealy("s0", "ab", crowd))
+    yield Case(M := Mealy("s0", "ab", crowd))
+    yield Case(catalogue.shuffled(rng, M))  # so the first state leads to late ones
     for target in ("s0", "lone"):
         lone = [("lone", "a", "1", target), ("lone", "b", "0", "lone")]
         yield Case(Mealy("lone", "ab", crowd + lone))
@@ -98,7 +99,7 @@ class Minimiser(Role):
         yield Case(variants.unrolled(M, rng))
 
     def ladders(self) -> list[Ladder]:
-        return [*super().ladders(), Ladder("states", "crowd", _crowds, leap=3), over_numerals()]
+        return [*super().ladders(), Ladder("states", "crowd", _crowds, leap=4), over_numerals()]
 
     def accepts(self, case: Case) -> bool:
         return is_complete(case.machine)
