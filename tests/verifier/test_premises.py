@@ -2,10 +2,14 @@
 
 from collections import Counter
 
+import pytest
+
 from mealy_oracle.formats.certificates import certificate_json
 from spec_ref.condition import Premise, premises
 from tests.verifier.forgery import Forger
 from tests.verifier.premise_cases import case_for
+
+pytestmark = pytest.mark.filterwarnings("ignore::mealy_oracle.Note")
 
 CASES = 3000
 # A premise that never fails alone could be missing from both unnoticed.

@@ -1,5 +1,6 @@
 """From a complete suite to its certificate, by the cheapest argument that works."""
 
+from contextlib import suppress
 from itertools import chain
 
 from verified.certificates.certificate import Certificate
@@ -8,10 +9,11 @@ from verified.certificates.exclusion import Exclusion
 from verified.certificates.search import Search, Survivor
 from verified.certificates.types import Types
 from verified.checker.condition import Condition
+from verified.exact.decide import survivor_for_k_A
 from verified.machines.covers import Cover
 from verified.machines.table import Table
 from verified.progress import Progress, silent
-from verified.solver import Deadline
+from verified.solver import Deadline, GaveUp
 from verified.suite import Suite
 
 
@@ -58,8 +60,13 @@ def derive(
         )
         exclusion.identify_frontier()
     search = Search(classes, exclusion, deadline, progress)
+    search.deduce()
+    if not search.is_finished():
+        with suppress(GaveUp):  # The solver finds a survivor far sooner than case splits do.
+            if survivor_for_k_A(spec, suite, cover, k, deadline.share(0.5), progress):
+                return None
     try:
-        search.run()
+        search.refute_the_rest()
     except Survivor:
         return None
     return Certificate(spec.inputs, types.rows, exclusion.narrowed, nodes.rows[1:], search.steps)

@@ -57,11 +57,18 @@ class Search:
         }
         self.steps: list[Step] = []
 
-    def run(self) -> None:
+    def is_finished(self) -> bool:
+        return not self._open and not any(self._open_outputs())
+
+    def deduce(self) -> None:
+        """Takes the steps that need no case split."""
+        while [node for node in list(self._open) if self._settle(node)]:
+            pass
+
+    def refute_the_rest(self) -> None:
         """Raises `Survivor`, or `GaveUp` at a limit."""
-        self._deduce()
         trials = _FIRST_TRIALS
-        while self._open or any(self._open_outputs()):
+        while not self.is_finished():
             if trials > MAX_TRIALS:
                 raise GaveUp(f"a refutation passed the limit of {MAX_TRIALS:,} trials")
             before = len(self.steps)
@@ -69,10 +76,6 @@ class Search:
             self._refute_outputs(trials)
             if len(self.steps) == before:
                 trials *= _TRIALS_GROWTH
-
-    def _deduce(self) -> None:
-        while [node for node in list(self._open) if self._settle(node)]:
-            pass
 
     def _settle(self, node: int) -> bool:
         """Drops wrong places up to the first possible one. With none left, closes the node."""
@@ -101,7 +104,7 @@ class Search:
                         Differ(node, place, self._refuter.differ(node, place, trials))
                     )
                     self._classes.separate(node, place)
-        self._deduce()
+        self.deduce()
 
     def _open_outputs(self) -> Iterator[Denial]:
         spec = self._nodes.spec
