@@ -86,7 +86,7 @@ def test_example_4_11_is_certified(T, nodes):
 def test_example_4_12_is_complete_without_the_condition():
     S, T = paper.ONE_STATE, words("ab")
     verdict = check(S, T, 0)
-    assert (verdict.verdict, verdict.argument, verdict.cover) == ("complete", "convergence", ((),))
+    assert (verdict.verdict, verdict.argument, verdict.cover) == ("complete", "exact", ((),))
     assert verdict.failure.premise == Premise.COMPLETE
     assert check(S, T, 0, condition_only=True).verdict == "unknown"
     assert_refutes(check(S, T, 1), S, T)

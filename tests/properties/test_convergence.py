@@ -116,7 +116,7 @@ def test_convergent_suites_are_complete_and_recognised(k):
         assert literal.converges(spec, tests, suite.cover, k)
         assert exactly(spec, tests, suite.cover, k)
         verdict = check(spec, tests, cover=given)
-        assert verdict.k >= k and verdict.argument in ("convergence", "corollary-4.10")
+        assert verdict.k >= k and verdict.argument in ("exact", "corollary-4.10")
         smaller += suite.size < small.size
     assert smaller >= 3
 

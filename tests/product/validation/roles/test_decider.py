@@ -11,7 +11,7 @@ from mealy_oracle.validation.roles.decider import exact_verdict
 def test_samples_often_miss_a_premise_and_go_both_ways():
     verdicts = (exact_verdict(ROLES["decider"].sample(Random(n)), None) for n in range(200))
     kinds = Counter(verdict.argument for verdict in verdicts)
-    assert min(kinds[kind] for kind in ("corollary-4.10", "convergence", None)) >= 15
+    assert min(kinds[kind] for kind in ("corollary-4.10", "exact", None)) >= 15
 
 
 def test_the_premises_are_no_decision(example):
