@@ -3,7 +3,7 @@ BIN := $(CURDIR)/.venv/bin
 BUILD_INPUTS := pyproject.toml setup.py $(wildcard verified/kernels/*.py verified/kernels/*.pxd)
 
 .PHONY: demo test lint proofs verifier test-verifier contracts regression vectors
-.PHONY: test-browser test-install corpus bench study campaign mutation
+.PHONY: test-browser test-install corpus bench planted-bugs study campaign mutation
 
 demo: .venv/installed
 	$(BIN)/mealy-oracle generate examples/door_lock.dot -k 1 \
@@ -32,10 +32,14 @@ test-verifier: verifier .venv/with-test
 contracts: .venv/with-dev
 	$(BIN)/pytest -q -n auto --maxprocesses 4 tests/contracts
 
-# `validate` with its defaults: on the engine in C, with each of its bugs; on ours; on an old AALpy.
+# `validate` at full size: on our own engine, on an old AALpy, and on a few bugs of the engine in C.
 regression: build/engine build/aalpy-1.2.4 .venv/with-test
+	$(BIN)/python examples/engine/try_all.py build/engine rivals_mask_32 first_16_of_basis depth_1000
+	$(BIN)/pytest -q -n auto --maxprocesses 4 --dist worksteal tests/regression
+
+# `validate` with its defaults on the engine in C: right in each role, and with each of its bugs.
+planted-bugs: build/engine .venv/installed
 	$(BIN)/python examples/engine/try_all.py build/engine
-	$(BIN)/pytest -q -n auto --maxprocesses 4 tests/regression
 
 build/engine: $(wildcard examples/engine/*.[ch])
 	mkdir -p build
