@@ -1,12 +1,14 @@
 """A claim with some premises dropped, and the cases that it is tried on."""
 
-from collections.abc import Iterable
-from contextlib import AbstractContextManager, nullcontext
+import warnings
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import cached_property
 from random import Random
 from typing import Any, Self
 
+from mealy_oracle._core.notes import Note, notify
 from mealy_oracle.claims.cases import random_case
 from mealy_oracle.claims.conjecture import Conjecture, Reference, users_code
 from mealy_oracle.claims.convergence_cases import convergence_case
@@ -15,12 +17,13 @@ from mealy_oracle.claims.names import BUILT_IN, find_claim, require_premise
 from mealy_oracle.claims.open_cases import open_case
 from mealy_oracle.claims.variables import SORT_PREMISES, VARIABLES, with_context
 from spec_ref.claims import CLAIMS
-from spec_ref.claims.claim import Case, Claim, Statement
+from spec_ref.claims.claim import Case, Claim, Statement, variables_of
 from spec_ref.claims.shared import tree_and_basis
 from spec_ref.extensions.claims import OPEN_CLAIMS
 from spec_ref.extensions.convergence_claims import CONVERGENCE_CLAIMS
 from verified.errors import InputError
 
+_MACHINES = frozenset("SMN")
 _lower_identified = CLAIMS["4.13"].conclusion
 
 # Appendix A shows more than that condition (1) is needed: identifying F^{<k} does not replace it.
@@ -46,6 +49,8 @@ class ClaimVariant:
         whole = cls(source).whole
         variant = cls(source, tuple(dict.fromkeys(require_premise(whole, name) for name in drop)))
         variant._require_sense()
+        if not (variant.is_built_in or variant.has_own_cases):
+            _note_stray_premises(variant.claim)
         return variant
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -99,9 +104,15 @@ class ClaimVariant:
             raise ValueError(f"`cases` gave no value for {', '.join(missing)}")
         return case
 
-    def running(self) -> AbstractContextManager[None]:
+    @contextmanager
+    def running(self) -> Iterator[None]:
         """An exception in a built-in claim is our crash; in a user's claim it is bad input."""
-        return nullcontext() if self.is_built_in else users_code(self.whole.name)
+        if self.is_built_in:
+            yield
+            return
+        # The API's notes would come once a case, about machines that the user never sees.
+        with users_code(self.whole.name), warnings.catch_warnings(action="ignore", category=Note):
+            yield
 
     def _require_sense(self) -> None:
         claim = self.whole
@@ -115,4 +126,21 @@ class ClaimVariant:
             raise InputError(
                 f"{claim.name} has the unknown variable {unknown[0]}; use {', '.join(VARIABLES)}, "
                 "or give the conjecture `cases` of its own"
+            )
+
+
+def _note_stray_premises(claim: Claim) -> None:
+    """`is_minimal` calls its parameter M, so as a premise it says nothing of a conclusion's S."""
+    concluded = set(variables_of(claim.conclusion))
+    premises = {name: set(variables_of(premise)) for name, premise in claim.premises.items()}
+    related = concluded.union(*(letters for letters in premises.values() if len(letters) > 1))
+    # A map or a state can belong to a machine that the conclusion does not name.
+    if not concluded & _MACHINES or related & {"f", "q", "r", "r2"}:
+        return
+    meant = min(concluded & _MACHINES)
+    for name, letters in premises.items():
+        if stray := (letters & _MACHINES) - related:
+            notify(
+                f"{claim.name}: the premise {name} is about {min(stray)}, which the conclusion "
+                f"does not use; if you mean {meant}, write it as `lambda {meant}: ...`"
             )

@@ -35,9 +35,11 @@ def require_signature(role: str, function: Function) -> None:
         return
     try:
         signature.bind(*PARAMETERS[role])
-    except TypeError as error:
+    except TypeError:
         call = f"function({', '.join(PARAMETERS[role])})"
-        raise InputError(f"the role {role} calls {call}, which does not fit: {error}") from None
+        raise InputError(
+            f"the role {role} calls {call}, but yours is function{signature}"
+        ) from None
 
 
 def reply(role: str, function: Function, request: Json) -> Generator[str, None, None]:

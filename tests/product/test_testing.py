@@ -26,3 +26,8 @@ def test_a_closure_that_hangs_is_interrupted_and_the_timer_is_given_back():
 def test_bad_options_are_no_verdict(options):
     with pytest.raises(InputError):
         assert_generator(lambda spec, k: [], **options)
+
+
+def test_a_wrong_signature_is_shown_beside_the_right_one():
+    with pytest.raises(ValueError, match=r"function\(spec, k\), but yours is function\(spec\)"):
+        assert_generator(lambda spec: [])
