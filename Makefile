@@ -86,7 +86,7 @@ $(BIN)/python:
 
 # Compiled kernels hide their sources on import, so a changed kernel means a new install.
 .venv/installed: $(BUILD_INPUTS) | $(BIN)/python
-	@echo "Installing and compiling; this takes a minute or two."
+	@echo "Installing and compiling; this takes a few minutes."
 	$(BIN)/pip install --quiet --editable .
 	touch $@
 
