@@ -29,6 +29,9 @@ def large_suites(folder: Path) -> None:
         size = f"{run.json['tests']:,} tests, {run.json['nodes']:,} nodes"
         print(f"{path.name}: {size}, {path.stat().st_size / 1e6:.0f} MB")
         print(f"  check {run}; wc -w {counting.seconds:.2f} s")
+        print(
+            f"  of CPU, in all processes: {run.cpu_seconds:.2f} s and {counting.cpu_seconds:.2f} s"
+        )
         at_most(f"check / wc -w, {path.name}", run.seconds / counting.seconds, ratio)
         at_most(f"megabytes, {path.name}", run.megabytes, megabytes)
         seconds[path] = run.seconds

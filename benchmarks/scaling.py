@@ -83,7 +83,7 @@ def pruning(folder: Path) -> None:
     made = timed(ORACLE, "generate", model, "-k", 1, "--method", "w", "-o", suite, "--json")
     run = timed(ORACLE, "prune", model, suite, "-k", 1, "-o", suite, "--json")
     before, after = (r.json["inputs_plus_resets"] for r in (made, run))
-    print(f"W suite at k = 1, from {before:,} to {after:,} inputs plus resets: {run}")
+    print(f"W suite at k = 1, from {before:,} to {after:,} inputs plus resets: {run.cost}")
     print(f"  prune / generate: {run.cpu_seconds / made.cpu_seconds:.1f}")
     at_most("seconds to prune", run.cpu_seconds, 3)
 

@@ -7,7 +7,11 @@ import pytest
 ROOT = Path(__file__).parents[2]
 MIRRORS = {"tests/engine": "verified", "tests/product": "mealy_oracle"}
 # These are about a whole package.
-ACROSS = {"tests/engine/test_extremes.py", "tests/engine/test_independence.py"}
+ACROSS = {
+    "tests/engine/test_deadline.py",
+    "tests/engine/test_extremes.py",
+    "tests/engine/test_independence.py",
+}
 
 
 def names_of_tests(source):

@@ -3,31 +3,45 @@
 from array import array
 from collections.abc import Iterable, Sequence
 
+from verified.effort import COMPILED, Effort
 from verified.generators.layers import Family
 from verified.machines.splitting_tree import Block, SplittingTree, by_response
 from verified.machines.table import CodedWord, Table
 
+_STEPS_A_WORD = 4  # beside the kernel's work
+
 
 def unseparated(
-    table: Table, state: int, rivals: "array[int]", words: Iterable[CodedWord]
+    table: Table,
+    state: int,
+    rivals: "array[int]",
+    words: Iterable[CodedWord],
+    effort: Effort | None = None,
 ) -> "array[int]":
-    """The rivals that none of the words tells from the state."""
+    """The rivals that none of the words tells from the state; or more, if `effort` runs out."""
     for word in words:
-        if not rivals:
+        if not rivals or (effort is not None and effort.is_spent):
             break
-        rivals = table.separation.unseparated(state, rivals, array("i", word))
+        before, rivals = rivals, table.separation.unseparated(state, rivals, array("i", word))
+        if effort is not None:
+            effort.spend(_STEPS_A_WORD + (len(before) + len(rivals) * len(word) / 2) * COMPILED)
     return rivals
 
 
-def irredundant(table: Table, state: int, words: Sequence[CodedWord]) -> list[CodedWord]:
-    """An identifier without the words that it can spare; the first are dropped first."""
+def irredundant(
+    table: Table, state: int, words: Sequence[CodedWord], effort: Effort | None = None
+) -> list[CodedWord]:
+    """An identifier without the words that it can spare; the first are dropped first.
+
+    If `effort` runs out, more words stay.
+    """
     # A word stays if it is the last to separate some rival that no earlier kept word separates.
     beyond_later_words = [table.others(state)]
     for word in reversed(words[1:]):
-        beyond_later_words.append(unseparated(table, state, beyond_later_words[-1], [word]))
+        beyond_later_words.append(unseparated(table, state, beyond_later_words[-1], [word], effort))
     kept: list[CodedWord] = []
     for word, rivals in zip(words, reversed(beyond_later_words), strict=False):
-        if unseparated(table, state, rivals, reversed(kept)):
+        if unseparated(table, state, rivals, reversed(kept), effort):
             kept.append(word)
     return kept
 

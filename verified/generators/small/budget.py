@@ -4,6 +4,8 @@ All figures are in the steps of `Effort`, and were fitted to measured times. The
 time: no suite's completeness depends on them.
 """
 
+from collections import Counter
+
 from verified.effort import COMPILED, Effort
 from verified.generators.layers import Family
 from verified.machines.table import Table
@@ -22,32 +24,29 @@ def layers_price(spec: Table, k: int) -> int:
     return (k + 1) * (30 * spec.n_states + 2 * len(spec.targets))
 
 
-def trimming_price(spec: Table, family: Family) -> float:
-    """Of dropping words from identifiers: each is tried on the states that the others leave."""
-    words = sum(map(len, family))
-    inputs = sum(min(len(words[-1]), spec.n_states) for words in family if len(words) > 1)
-    return 12 * words + (spec.n_states + inputs) * spec.n_states * COMPILED
-
-
 def wp_price(spec: Table, k: int, family: Family) -> float:
     """Each lower subtree gets the words of all identifiers."""
     inputs = sum(map(len, {word for words in family for word in words}))
     uniting = (k + 1) * spec.n_states * inputs * 5 * COMPILED
-    return trimming_price(spec, family) + layers_price(spec, k) + uniting
+    return layers_price(spec, k) + uniting
+
+
+def frontier_inputs(spec: Table, family: Family) -> list[int]:
+    """For each state, the inputs of its identifier, once for each transition to it."""
+    arrivals = Counter(spec.targets)
+    return [arrivals[state] * sum(map(len, words)) for state, words in enumerate(family)]
 
 
 def least_selection_price(spec: Table, start: Family) -> float:
     """Of a narrow beam for each state, and one pass."""
-    inputs = sum(len(word) for words in start for word in words)
-    return (
-        spec.n_states * (4000 + 400 * spec.n_states * COMPILED)
-        + 4 * inputs * spec.n_states * COMPILED
-    )
+    beams = spec.n_states * (4000 + 400 * spec.n_states * COMPILED)
+    lower = spec.n_states * sum(len(word) for words in start for word in words)
+    return beams + (4 * lower + 40 * sum(frontier_inputs(spec, start))) * COMPILED
 
 
 def assembly_price(spec: Table, k: int) -> float:
     """Each lower subtree is compared with that of each state in F^k."""
-    return 2 * layers_price(spec, k) + (k + 2) * spec.n_states**2 * 10 * COMPILED
+    return 2 * layers_price(spec, k) + (k + 2) * spec.n_states**2 * 6 * COMPILED
 
 
 def sites_price(spec: Table) -> int:

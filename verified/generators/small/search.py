@@ -42,6 +42,8 @@ _OTHER_METHODS_SHARE = 1 / 10  # for wp, w and uiov, which seldom win once they 
 _SELECTION_SHARE = 0.95  # the rest is for pruning, which gains less
 _BEAM_SHARE = 1 / 2  # of the selection's
 
+_HEAVY_SHARE = 1 / 10  # of the frontier's inputs; so fewer than ten states can have more
+
 
 class Attempt(NamedTuple):
     """A suite, and the cover for which it meets the premises."""
@@ -137,37 +139,70 @@ class _Search:
             store = SubtreeStore()
             yield Attempt(Suite(spec.inputs, store, hsi_tree(spec, store, cover, k, family)), cover)
         allowance = self._budget.share(_OTHER_METHODS_SHARE)
-        for method in ("wp", "w"):
-            if allowance.buys(budget.wp_price(spec, k, harmonized)):
-                store = SubtreeStore()
-                root = CLASSICAL[method](self._separators, store, cover, k)
-                yield Attempt(Suite(spec.inputs, store, root), cover)
+        if allowance.buys(budget.wp_price(spec, k, harmonized)):
+            yield self._wp(cover, self._trimmed(harmonized, allowance))
+        if allowance.buys(budget.wp_price(spec, k, harmonized)):
+            store = SubtreeStore()
+            root = CLASSICAL["w"](self._separators, store, cover, k)
+            yield Attempt(Suite(spec.inputs, store, root), cover)
         with suppress(InputError):  # not every machine has UIOs
-            family, store = uio.unique_sequences(spec, allowance), SubtreeStore()
+            family = uio.unique_sequences(spec, allowance)
             if self._budget.buys(budget.wp_price(spec, k, family)):
-                yield Attempt(
-                    Suite(spec.inputs, store, wp_tree(spec, store, cover, k, family)), cover
-                )
+                yield self._wp(cover, family)
+
+    def _wp(self, cover: Cover, family: Family) -> Attempt:
+        store = SubtreeStore()
+        root = wp_tree(self._spec, store, cover, self._k, family)
+        return Attempt(Suite(self._spec.inputs, store, root), cover)
+
+    def _trimmed(self, family: Family, effort: Effort) -> Family:
+        if effort.is_spent:
+            return family
+        return [
+            identifiers.irredundant(self._spec, s, words, effort) for s, words in enumerate(family)
+        ]
 
     def _selected_attempts(self, covers: list[Cover]) -> Iterator[Attempt]:
-        spec, assembly = self._spec, budget.assembly_price(self._spec, self._k)
+        """From the identifiers of hybrid-ads, trimmed if selecting from all is too dear."""
+        spec, start = self._spec, self._hybrid
+        assembly = budget.assembly_price(spec, self._k)
         setting_up = assembly + budget.sites_price(spec)
-        if setting_up + budget.least_selection_price(spec, self._hybrid) > self._budget.left:
-            if self._budget.buys(assembly + budget.trimming_price(spec, self._hybrid)):
-                family = [identifiers.irredundant(spec, *each) for each in enumerate(self._hybrid)]
-                yield self._assembled(covers[0], family)
+
+        def can_select() -> bool:
+            return setting_up + budget.least_selection_price(spec, start) <= self._budget.left
+
+        if not can_select():
+            for_trimming = Effort(int(self._budget.left - assembly), self._budget)
+            start = self._trimmed(start, for_trimming)
+            if for_trimming.is_spent:
+                return
+            start = self._with_heaviest_searched(start, for_trimming)
+        if not can_select():
+            self._budget.spend(assembly)
+            yield self._assembled(covers[0], start)
             return
         allowance = self._budget.share(_SELECTION_SHARE)
         allowance.spend(setting_up)
         candidates = self._searched_candidates(allowance)
         for cover in covers:
-            selection = IdentifierSelection(
-                spec, cover, self._k, candidates, self._hybrid, allowance
-            )
+            selection = IdentifierSelection(spec, cover, self._k, candidates, start, allowance)
             self._improve_in_passes(selection, candidates, allowance)
             yield self._assembled(cover, selection.family, selection.witness_prefix)
             if not allowance.buys(setting_up):
                 return
+
+    def _with_heaviest_searched(self, family: Family, effort: Effort) -> Family:
+        """Where one state's identifier makes much of the suite, as a sink's may, looks for less."""
+        weights, result = budget.frontier_inputs(self._spec, family), list(family)
+        heavy = _HEAVY_SHARE * sum(weights)
+        for state, weight in enumerate(weights):
+            if weight > heavy:
+                found = searched_words(self._separators, state, 1, effort.share(1 / 2))
+                words = identifiers.irredundant(
+                    self._spec, state, [*family[state], *found[::-1]], effort
+                )
+                result[state] = min(family[state], words, key=lambda each: sum(map(len, each)))
+        return result
 
     def _searched_candidates(self, allowance: Effort) -> list[SeparatingWords]:
         spec, for_beams = self._spec, allowance.share(_BEAM_SHARE)

@@ -1,11 +1,15 @@
 """The steps of the search for the smallest suite."""
 
+from array import array
+
 import pytest
 
-from benchmarks.families import random_machine
+from benchmarks.families import lock, random_machine
 from mealy_oracle import generate
 from spec_ref.condition import is_certified
 from tests.support.paper import machine
+from verified.checker.condition import Condition
+from verified.generators import identifiers
 from verified.generators.small import budget, search
 from verified.machines.covers import words_of
 from verified.machines.splitting_tree import SplittingTree
@@ -58,3 +62,20 @@ def test_words_through_successors_skip_loops(ring):
     family = [[(0, 0), (1,)], [(0, 1)], [(0,)]]
     assert search.words_through_successors(ring, 0, family) == [(0, 0, 1)]
     assert search.words_through_successors(ring, 1, family) == [(0, 0), (1, 0, 0)]
+
+
+def test_identifiers_of_many_long_words_do_not_break_the_budget(monkeypatch):
+    """On a lock, trimming all identifiers takes work with the fourth power of the states."""
+    table, followed = Table(lock(90, 10)), []
+    monkeypatch.setattr(budget, "_LEAST_STEPS", 50_000)
+    monkeypatch.setattr(identifiers, "array", lambda *a: followed.append(a) or array(*a))
+    search.small_suite(SplittingTree(table), None, 0, silent)
+    assert 0 < len(followed) < budget.budget(table, 1).left / 4
+
+
+def test_a_small_budget_goes_to_the_state_that_most_transitions_lead_to(monkeypatch):
+    table = Table(lock(40, 10))
+    monkeypatch.setattr(budget, "_LEAST_STEPS", 100_000)
+    suite, cover = search.small_suite(SplittingTree(table), None, 0, silent)
+    assert Condition(table, suite, cover, 0).first_failed_premise() is None
+    assert suite.size < generate(table.machine, 0, method="wp").size / 10
