@@ -72,12 +72,14 @@ def plot(path: Path) -> None:
             axes.plot(ratios, [line] * len(ratios), style, alpha=0.35, markersize=5, label=kind)
             axes.plot(geometric_mean(ratios), line, "k|", markersize=15, label="geometric mean")
         axes.axvline(1, color="C3", linewidth=1, label="lower bound for k-A-complete suites")
-        axes.set(title=f"k = {k}" if k else "k = 0, where the bound is weak", xscale="log")
+        axes.set(title=f"k = {k}" if k else "k = 0 (a weak bound)", xscale="log")
         ticks = [tick for tick in _TICKS if tick <= axes.get_xlim()[1] and (k or tick != 1.5)]
         axes.set_xticks(ticks, map(str, ticks))
         axes.minorticks_off()
         axes.grid(axis="x", alpha=0.3)
-    panels[0].set_yticks(range(len(methods)), methods)
+    names = [f"{method} ({len(_ratios(method, 0))})" for method in methods]
+    panels[0].set_yticks(range(len(methods)), names)
+    panels[0].set_ylabel("method (models that it applies to)")
     panels[0].invert_yaxis()
     panels[1].set_xlabel("inputs plus resets ÷ lower bound; one mark for each protocol model")
     handles, labels = panels[0].get_legend_handles_labels()
