@@ -78,7 +78,7 @@ def generate(
     default a shortest cover is chosen. The guarantee is about that cover, so keep `suite.cover`
     with the tests. `suite.lower_bound` is the `lower_bound` for it, or None for the weaker methods.
     `effort` multiplies the work that "small" may do: more never gives a larger suite than 1 does,
-    and 0 leaves the search out.
+    and 0 leaves the search out. It multiplies the work of "convergent" too.
     A proof for the verifier is written to the file `certificate`, as by `write_certificate`.
     `progress(stage, done, total)` is called during long work.
 
@@ -106,8 +106,8 @@ def _generated(
     from verified.generators import methods
 
     table = prepare(spec, allow_open=True)
-    if effort != 1 and (method != "small" or isinstance(table, OpenTable)):
-        cause = "only the method small has a budget to change, and not for an open specification"
+    if effort != 1 and (method not in ("small", "convergent") or isinstance(table, OpenTable)):
+        cause = "only small and convergent have a budget to change, and not for open specifications"
         raise InputError(cause, remedy="leave out `effort`")
     if isinstance(table, OpenTable):
         from verified.open_specs.generate import generate

@@ -43,7 +43,7 @@ def configure(parser: ArgumentParser) -> None:
         type=int,
         default=1,
         metavar="N",
-        help="let small search N times as long (default: 1)",
+        help="let small or convergent search N times as long (default: 1)",
     )
     parser.add_argument(
         "--extend", metavar="SUITE", help="keep these tests, and add little to get them certified"

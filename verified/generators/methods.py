@@ -43,7 +43,7 @@ def generate(
     if method == "small":
         return certified(spec, *small_suite(separators, cover, k, progress, effort), k, progress)
     if method == "convergent":
-        return _convergent(separators, cover, k, progress)
+        return _convergent(separators, cover, k, effort, progress)
     cover = cover or shortest_cover(spec)
     if method in M_COMPLETE_ONLY:
         return _m_complete(separators, cover, k, method, progress)
@@ -53,11 +53,11 @@ def generate(
 
 
 def _convergent(
-    separators: SplittingTree, given: Cover | None, k: int, progress: Progress
+    separators: SplittingTree, given: Cover | None, k: int, effort: int, progress: Progress
 ) -> Suite:
     """The suite of `small`, unless a smaller one is found."""
-    spec, small = separators.table, small_suite(separators, given, k, progress)
-    if (found := convergent_suite(separators, given, k, small, progress)) is None:
+    spec, small = separators.table, small_suite(separators, given, k, progress, effort)
+    if (found := convergent_suite(separators, given, k, small, effort, progress)) is None:
         return certified(spec, *small, k, progress)
     suite, cover = found
     if not converges(spec, suite, cover, k):

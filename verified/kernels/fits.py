@@ -181,6 +181,7 @@ class Fits(Graph):
         for block in range(self._width):
             j = x * self._width + block
             bits, bit, z = self._fit[j] & self._separable[j], 1, block << 6
+            self.work += 8 if bits else 1
             while bits:
                 if bits & 1 and self._step(x, z):
                     self._fit[j] ^= bit

@@ -54,6 +54,7 @@ class Routes:
     def waiting(self, cell: int) -> list[tuple[int, tuple[int, ...]]]:
         """The tests that wait at the cell, each with what it has after it."""
         found = []
+        self._folding.work += len(self.tests)
         for number in range(len(self.tests)):
             if self.waits_at(number) == cell:
                 found.append((number, self.tests[number][self._position[number] + 1 :]))

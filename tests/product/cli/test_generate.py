@@ -151,3 +151,24 @@ def test_effort_is_for_the_default_method(cli, door):
     refused = cli("generate", door, "-k", 0, "--effort", 2, "--method", "wp")
     assert refused.status == 2 and "leave out --effort" in refused.err
     assert cli("generate", door, "-k", 0, "--effort", -1).status == 2
+
+
+@pytest.mark.parametrize("k", [0, 1])
+def test_check_and_run_recognise_a_convergent_suite(cli, door, k):
+    command = ("generate", door, "-k", k, "--method", "convergent", "-o", "T", "--json")
+    assert json.loads(cli(*command).out)["argument"] == "convergence"
+    checked = json.loads(cli("check", door, "T", "--json").out)
+    ran = json.loads(cli("run", door, "T", "--model", door, "--json").out)["guarantee"]
+    assert (checked["k"], checked["argument"]) == (k, "exact")
+    assert (ran["k"], ran["argument"]) == (k, "convergence")
+    assert cli("check", door, "T", "-k", k, "--condition-only").status == 3
+
+
+def test_convergent_takes_a_large_k_and_an_effort(cli, door):
+    def size(*options):
+        made = cli("generate", door, "-k", 30, "--dry-run", "--json", *options)
+        return json.loads(made.out)["inputs_plus_resets"]
+
+    convergent = ("--method", "convergent")
+    assert size(*convergent, "--effort", 10**400) <= size(*convergent) < size()
+    assert size(*convergent, "--effort", 0) == size("--effort", 0)

@@ -1,6 +1,6 @@
 """The method `convergent`: suites that meet the convergence condition, but not Corollary 4.10.
 
-    search     starts from the suite of `small`, and keeps the best result
+    search     starts from the suite of `small`, and runs the next two in turn
     exchange   for any k, on the shared form: gives each slot the cheapest identifier that the
                condition allows, and trims the rest
     chaining   for k = 0: takes the ends off a few tests, has them mended, and keeps the result

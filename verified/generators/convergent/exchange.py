@@ -4,7 +4,7 @@ Once a few states are identified, their nodes in F^k vouch for the tests of thei
 other states can have their cheapest identifier, with nothing added at the lower nodes.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -16,12 +16,12 @@ from verified.generators.trimming import Measures, attempt_each, trim
 from verified.kernels.subtree_store import SubtreeStore
 from verified.machines.covers import Cover
 from verified.machines.splitting_tree import SplittingTree
-from verified.machines.table import Table
 from verified.progress import Progress
 from verified.solver import GaveUp
 from verified.suite import Suite
 
-_STEPS = 400_000_000  # for each descent: some seconds, which no protocol model uses up at k = 1
+_STEPS = 400_000_000  # for each descent: about ten seconds
+_STEPS_A_TICK = 500  # of `trim`, which rebuilds a subtree in Python
 _IDENTIFIERS_TRIED = 4  # for a slot. One that needs its words fails them all
 
 
@@ -39,6 +39,7 @@ def exchanged(
     cover: Cover,
     k: int,
     cheapest: Sequence[Family],
+    effort: int,
     progress: Progress,
 ) -> Suite:
     """`start` is certified. It is the result if the condition cannot be judged within its limits.
@@ -49,7 +50,11 @@ def exchanged(
     spec = separators.table
 
     def descended(suite: Suite, number: int) -> Suite:
-        return _Descent(spec, suite, cover, k, cheapest, progress, number).result()
+        def report(percent: int) -> None:
+            progress(f"exchanging identifiers, round {number}", percent, 100)
+
+        shape = Shape(spec, suite.compacted(), cover, k)
+        return _Descent(shape, cheapest, effort * _STEPS, report).result()
 
     results = [start]
     with suppress(GaveUp):
@@ -65,17 +70,10 @@ def exchanged(
 
 class _Descent:
     def __init__(
-        self,
-        spec: Table,
-        suite: Suite,
-        cover: Cover,
-        k: int,
-        cheapest: Sequence[Family],
-        progress: Progress,
-        number: int,
+        self, shape: Shape, cheapest: Sequence[Family], steps: int, report: Callable[[int], None]
     ) -> None:
-        self._shape = Shape(spec, suite.compacted(), cover, k)
-        self._progress, self._stage = progress, f"exchanging identifiers, round {number}"
+        self._shape, self._steps, self._report = shape, steps, report
+        self._ticks = 0
         self._judge, self._measures = BySlots(self._shape, self._holds), Measures(self._shape.store)
         self._identifiers = [dict.fromkeys(subtrees_of(self._shape.store, i)) for i in cheapest]
         for slot, subtree in self._shape.subtrees.items():
@@ -84,14 +82,23 @@ class _Descent:
     def result(self) -> Suite:
         with suppress(GaveUp):
             self._exchange()
-            trim(self._judge)
+            trim(self._judge, progress=self._spend)
         return self._shape.suite()
 
     def _holds(self) -> bool:
-        if self._shape.work > _STEPS:
-            raise GaveUp("the effort is spent")
-        self._progress(self._stage, self._shape.work, _STEPS)
+        self._report(100 * self._spent() // self._steps)
         return self._shape.holds()
+
+    def _spend(self, _stage: str, ticks: int, _total: int | None) -> None:
+        self._ticks = ticks
+        self._spent()
+
+    def _spent(self) -> int:
+        """The steps so far. Raises `GaveUp` if they are too many."""
+        spent = self._shape.work + _STEPS_A_TICK * self._ticks
+        if spent > self._steps:
+            raise GaveUp("the effort is spent")
+        return spent
 
     def _price(self, slot: Slot, subtree: int) -> int:
         return self._judge.price(slot, *self._measures[subtree])

@@ -9,6 +9,7 @@ from verified.generators.convergent.words import Option, Words
 from verified.kernels.routes import NEW_TEST, Routes
 from verified.machines.covers import Cover
 from verified.machines.table import CodedWord, Table
+from verified.solver import GaveUp
 
 _NOISE = 2  # inputs, added to prices at random, so that a second mending differs from the first
 _RIVALS_SHARE = 0.7  # of the price of a word at a rival's class; later cells will want it too
@@ -18,17 +19,26 @@ _STEPS_A_TEST = 30  # for handling it once more in a round
 
 
 class Mender:
-    """Each word is added where that is cheapest: to a waiting test, an idle one or a new one."""
+    """Each word is added where that is cheapest: to a waiting test, an idle one or a new one.
 
-    def __init__(self, spec: Table, cover: Cover, words: Words, random: Random) -> None:
+    It raises `GaveUp` once it has taken so many `steps`, with those of `words`.
+    """
+
+    def __init__(self, spec: Table, cover: Cover, words: Words, random: Random, steps: int) -> None:
         self._spec, self._cover, self._words, self._random = spec, cover, words, random
         self._folding = empty_folding(spec, cover)
         self._routes = Routes(self._folding)
-        self._work = 0
+        self._work, self._steps = 0, steps
 
     @property
-    def work(self) -> int:
-        return self._work + self._folding.work + self._words.work
+    def spent(self) -> float:
+        """The share of the steps."""
+        return (self._work + self._folding.work + self._words.work) / self._steps
+
+    def _spend(self, steps: int) -> None:
+        self._work += steps
+        if self.spent > 1:
+            raise GaveUp("the effort is spent")
 
     @property
     def order(self) -> list[int]:
@@ -41,7 +51,7 @@ class Mender:
         In the order of a suite before its ruin, the first gap comes before all that it holds up.
         """
         folding = self._folding
-        self._work += _STEPS_A_TEST * len(tests)
+        self._spend(_STEPS_A_TEST * len(tests) + _STEPS_A_WORD)
         self._routes.restart(tests)
         for s, t in folding.confusable_classes():
             self._separate(s, t)
@@ -66,6 +76,7 @@ class Mender:
             return [self._cover[q] + option.word for q in lacking]
 
         options = self._words.options(s, [t]) + self._words.options(t, [s])
+        self._spend(_steps_for(options))
         for test in min(map(new_tests, options), key=lambda tests: sum(map(len, tests))):
             self._routes.extend(NEW_TEST, test)
 
@@ -89,7 +100,7 @@ class Mender:
         options = list(self._words.options(state, rivals))
         for end in filter(None, ends[:_WAITING_TRIED]):
             options += self._words.options_from(state, rivals, end)
-        self._work += _STEPS_A_WORD * len(options)
+        self._spend(_steps_for(options))
         for word, price in options:
             if not folding.has(source, (symbol, *word)):
                 spared = (len(end) for end in ends if word[: len(end)] == end)
@@ -103,7 +114,7 @@ class Mender:
         spec, folding, routes = self._spec, self._folding, self._routes
         if folding.has(state, word):
             return
-        self._work += _STEPS_A_WORD
+        self._spend(_STEPS_A_WORD)
         while folding.is_confirmed(cell := state * spec.n_inputs + word[0]):
             state, word = spec.targets[cell], word[1:]
         routes.survey()
@@ -113,3 +124,7 @@ class Mender:
             if word[1 : len(end) + 1] == end and len(word) - len(end) - 1 < len(added):
                 number, added = waiting, word[len(end) + 1 :]
         routes.extend(number, added)
+
+
+def _steps_for(options: list[Option]) -> int:
+    return sum(_STEPS_A_WORD + 2 * len(option.word) for option in options)

@@ -18,28 +18,35 @@ _IDENTIFIER_STEPS = 10_000_000  # of `bound`, in all: some seconds, which few mo
 
 
 def convergent_suite(
-    separators: SplittingTree, given: Cover | None, k: int, small: Attempt, progress: Progress
+    separators: SplittingTree,
+    given: Cover | None,
+    k: int,
+    small: Attempt,
+    effort: int,
+    progress: Progress,
 ) -> Attempt | None:
     """A suite that meets the convergence condition and is smaller than `small`, if one is found.
 
     Without a given cover it is for the breadth-first one, which `check` always tries.
+    `effort` multiplies the steps of each search.
     """
     spec = separators.table
-    if spec.n_states > _MOST_STATES:
+    if spec.n_states > _MOST_STATES or effort == 0:
         return None
     cover = given or shortest_cover(spec)
-    start = small if small.cover == cover else small_suite(separators, cover, k, progress)
-    cheapest = _cheapest_identifiers(spec, cover, k, progress)
-    suite = exchanged(separators, start.suite, cover, k, cheapest, progress)
-    if k == 0 and can_fold(spec, start.suite):
-        tests = chained(separators, start.suite, cover, cheapest, progress)
-        suite = min(suite, tests, key=lambda each: each.size)
+    start = small if small.cover == cover else small_suite(separators, cover, k, progress, effort)
+    cheapest = _cheapest_identifiers(spec, cover, k, effort, progress)
+    suite = exchanged(separators, start.suite, cover, k, cheapest, effort, progress)
+    if k == 0 and can_fold(spec, suite):
+        suite = chained(separators, suite, cover, cheapest, effort, progress)
     if suite.size >= min(small.suite.size, start.suite.size):
         return None
     return Attempt(suite, cover)
 
 
-def _cheapest_identifiers(spec: Table, cover: Cover, k: int, progress: Progress) -> list[Family]:
+def _cheapest_identifiers(
+    spec: Table, cover: Cover, k: int, effort: int, progress: Progress
+) -> list[Family]:
     """For each state: those for a node just past its basis node, the shallowest and the deepest.
 
     A search that is cut off gives none.
@@ -49,8 +56,8 @@ def _cheapest_identifiers(spec: Table, cover: Cover, k: int, progress: Progress)
     for state, path in enumerate(cover):
         progress("searching for the cheapest identifiers", state, spec.n_states)
         search = IdentifierSearch(spec, likeness, state)
-        effort = Effort(_IDENTIFIER_STEPS // spec.n_states)
+        share = Effort(effort * _IDENTIFIER_STEPS // spec.n_states)
         depths = dict.fromkeys((len(path), 0, deepest))
-        answers = (search.cheapest(depth + k + 1, effort).words for depth in depths)
+        answers = (search.cheapest(depth + k + 1, share).words for depth in depths)
         found.append([words for words in answers if words is not None])
     return found

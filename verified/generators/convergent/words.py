@@ -12,6 +12,7 @@ _WEIGHED = 24  # words for which the rest of the identifier is priced
 _OFFERED = 10  # of those, the best: each is priced again whenever it is offered
 _CONTINUATIONS = 3  # for the end of a waiting test
 _STEPS_A_CANDIDATE = 20  # for rating one, in Python
+_STEPS_A_RIVAL = 5  # or an input, when a word is offered
 
 
 class Option(NamedTuple):
@@ -44,6 +45,7 @@ class Words:
         for word in words:
             lengths = self._spec.separation.separating_lengths(state, array("i", word))
             by_length = [0] * (len(word) + 1)
+            self.work += _STEPS_A_RIVAL * (len(lengths) + len(word))
             for rival, length in enumerate(lengths):
                 by_length[length] |= 1 << rival
             separated = 0
@@ -51,6 +53,7 @@ class Words:
                 if by_length[length]:
                     separated |= by_length[length]
                     self._separated[state][word[:length]] = separated
+                    self.work += _STEPS_A_RIVAL * length  # this also bounds the memory
 
     def options(self, state: int, rivals: Iterable[int]) -> list[Option]:
         """Good first words of an identifier for these rivals, the best first."""
