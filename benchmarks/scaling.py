@@ -21,8 +21,10 @@ def _saved(folder: Path, machine: str) -> Path:
     return path
 
 
-def _generated(model: Path, method: str, output: Path | str = os.devnull) -> Run:
-    return timed(ORACLE, "generate", model, "-k", 0, "--method", method, "-o", output)
+def _generated(model: Path, method: str, output: Path | str = os.devnull, repeats: int = 1) -> Run:
+    return timed(
+        ORACLE, "generate", model, "-k", 0, "--method", method, "-o", output, repeats=repeats
+    )
 
 
 def default_method(folder: Path) -> None:
@@ -63,7 +65,10 @@ def chains(folder: Path) -> None:
     """The shared form has two subtrees a state, but the cover and the tests are quadratic."""
     sizes = (200, 620)
     short, long = (_saved(folder, f"chain({n})") for n in sizes)
-    runs = {m: (_generated(short, m), _generated(long, m)) for m in ("small", "wp", "ads")}
+    runs = {
+        m: [_generated(model, m, repeats=3) for model in (short, long)]
+        for m in ("small", "wp", "ads")
+    }
     for method, (first, second) in runs.items():
         few, many = (generate(chain(n), 0, method=method).store.size for n in sizes)
         _growth(f"{method}, a chain of 200 to 620 states", first, second, round(many / few, 1))

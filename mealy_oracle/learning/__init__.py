@@ -11,13 +11,13 @@ from mealy_oracle._core.arguments import natural
 from mealy_oracle._core.text import show_symbol
 from mealy_oracle.formats.source import FilePath
 from mealy_oracle.learning.journal import Journal
-from mealy_oracle.learning.learner import Learned, learn_from
+from mealy_oracle.learning.learner import MAX_K, Learned, learn_from
 from mealy_oracle.learning.teacher import Teacher
 from mealy_oracle.running import pool
 from mealy_oracle.running.adapters import DEFAULT_STEP_TIMEOUT, GivenSystem, system_factory
 from spec_ref.extensions.alternatives import AnyOf
 from spec_ref.machine import Mealy, shortest_words_from
-from verified.errors import InputError
+from verified.errors import InputError, LimitError
 from verified.progress import Progress, silent
 
 __all__ = ["Learned", "learn"]
@@ -54,8 +54,11 @@ def learn(
     (2, 2, ((), ('c',)))
     """
     alphabet = _alphabet(system, inputs)
-    if k is not None:
-        natural(k, "k")
+    if k is not None and natural(k, "k") > MAX_K:
+        cause = f"learning takes a k of at most {MAX_K}"
+        raise LimitError(
+            cause, remedy="lower `k`, or leave it out to go as far as the budget allows"
+        )
     if budget is None:
         budget = DEFAULT_BUDGET if k is None else BUDGET_WITH_K
     natural(budget, "budget", least=1)

@@ -115,6 +115,21 @@ def test_a_file_that_fails_costs_neither_the_others_nor_the_verdict(cli, case, o
     assert VERDICTS.get(case, "") in outcome.out
 
 
+@pytest.mark.parametrize(
+    "line",
+    [
+        "check spec.dot suite.txt --engine reference",
+        "generate spec.dot",
+        "generate spec.dot --extend suite.txt",
+        "run spec.dot --model spec.dot",
+        "learn --model spec.dot -o learned.dot",
+    ],
+)
+def test_a_huge_k_is_refused(cli, line):
+    outcome = cli(*line.split(), "-k", 999_999_999)
+    assert outcome.status == 2 and ("at most" in outcome.err or "too large" in outcome.err)
+
+
 HUNG = (
     "import os, time\nif not os.fork(): os.setsid()\nos.mkdir(f'pid{os.getpid()}'); time.sleep(60)"
 )
