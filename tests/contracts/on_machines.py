@@ -100,7 +100,9 @@ def apartness_of_subtrees(diagram: int, labelling: int) -> bool:
         "(next_s, next_t, next_a, next_b) in seen",
         "(next_a, next_b) in {key[2:] for key in seen}",
     ),
-    scaled=[Edit("remember from the start", APARTNESS, "tail > 6 * 512", "tail > 0")],
+    scaled=[
+        Edit("remember from the start", APARTNESS, "tail > 6 * 512 and tail > head + 6", "True")
+    ],
 )
 def apartness_with_memory(odd_one: int) -> bool:
     """post: _"""
