@@ -8,6 +8,7 @@ ROOT = Path(__file__).parents[2]
 MIRRORS = {"tests/engine": "verified", "tests/product": "mealy_oracle"}
 # These are about a whole package.
 ACROSS = {
+    "tests/engine/exact/test_planted_survivors.py",
     "tests/engine/test_deadline.py",
     "tests/engine/test_extremes.py",
     "tests/engine/test_independence.py",
