@@ -79,6 +79,8 @@ class EditableTree:
         """
         pruner, follow = self._pruner(kept), self._trie.follow
         basis = {node.subtree for node in self.strata.basis}
+        if effort is not None:  # on a counter, a single test can cost more than all of it
+            pruner.most_steps = min(int(effort.left / _PRUNER_STEP), pruner.most_steps)
 
         def turn(test: "array[int]") -> int:
             """Longest beyond the basis first: on real models that leaves least."""
@@ -91,7 +93,7 @@ class EditableTree:
         tests = sorted(_paths(self.suite()), key=turn)
         for done, test in enumerate(tests):
             progress("pruning", done, len(tests))
-            if effort is not None and pruner.steps * _PRUNER_STEP > effort.left:
+            if pruner.steps > pruner.most_steps:
                 break
             pruner.shorten(test)
         if effort is not None:

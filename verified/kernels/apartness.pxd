@@ -3,6 +3,7 @@ from verified.kernels.graph cimport Graph
 
 @cython.final
 cdef class Apartness:
+    cdef readonly long long remembered
     cdef Graph _graph
     cdef int _n_inputs, _last_input, _side
     cdef bytes _overlap

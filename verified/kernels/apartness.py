@@ -30,6 +30,7 @@ class Apartness:
         # Six numbers an entry: two states, two subtrees, the entry before and the input from it.
         self._queue = zeros(12)
         self._last_input = 0
+        self.remembered = 0  # entries of long searches, which are what makes one costly
 
     def _push(self, at: int, s: int, t: int, a: int, b: int, before: int, symbol: int) -> None:
         if at + 6 > len(self._queue):
@@ -78,6 +79,7 @@ class Apartness:
                     if (next_s, next_t, next_a, next_b) in seen:
                         continue
                     seen.add((next_s, next_t, next_a, next_b))
+                    self.remembered += 1
                 self._push(tail, next_s, next_t, next_a, next_b, head, symbol)
                 tail += 6
             head += 6

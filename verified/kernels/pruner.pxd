@@ -18,6 +18,7 @@ cdef class Pruner:
     cdef list _spares
     cdef int _kept, _n_states, _walks_mask
     cdef readonly long long steps
+    cdef public long long most_steps
 
     @cython.locals(node=int, low=int, high=int)
     cdef void _add_groups(self, int key, list nodes)

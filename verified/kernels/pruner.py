@@ -1,5 +1,6 @@
 """Shortens one test at a time, for as long as the nodes that must be apart stay apart."""
 
+import sys
 from array import array
 
 from verified.kernels.apartness import Apartness
@@ -17,7 +18,7 @@ class Pruner:
 
     A node of B ∪ F^{≤k} has a role from 1 on, and its state in `states`; other nodes have role 0.
     It must stay apart from partners[role][t], for each other state t. Nodes numbered below `kept`
-    are never removed. `steps` counts the work done.
+    are never removed. `steps` counts the work done. Past `most_steps`, every input counts as needed.
     """
 
     def __init__(
@@ -36,7 +37,7 @@ class Pruner:
         self._roles = roles
         self._states = states
         self._n_states = len(partners[0])
-        self.steps = 0
+        self.steps, self.most_steps = 0, sys.maxsize
         self._kept = kept
         self._is_gone = zeros(trie.size)
         # Of the test in hand, by depth: its nodes, and the first of the uses that end there.
@@ -105,7 +106,8 @@ class Pruner:
             self._recount(word, fixed, length, -1)
             use = self._first_use[length]
             while use > 0:
-                if self._was_needed(self._uses[use + 1], word, self._uses[use], length):
+                start, rival = self._uses[use], self._uses[use + 1]
+                if self.steps > self.most_steps or self._was_needed(rival, word, start, length):
                     self._trie.attach(self._nodes[length - 1], word[length - 1], leaf)
                     self._recount(word, fixed, length, 1)
                     return
@@ -173,6 +175,8 @@ class Pruner:
                 break
             partner = self._partners[at]
             self.steps += 2
+            if self.steps > self.most_steps:
+                return True
             if spare > 0 and self._has(partner, spare, at):
                 continue
             reached, position = partner, start
@@ -187,8 +191,9 @@ class Pruner:
                 spare = self._spare(key, node)
                 if spare > 0 and self._has(partner, spare, at):
                     continue
-            self.steps += 100 + 10 * (end - start)
+            before = self._apartness.remembered
             witness = self._apartness.witness(state, node, rival, partner)
+            self.steps += 100 + 10 * (end - start) + 30 * (self._apartness.remembered - before)
             if witness is None:
                 return True
             spare = self._witnesses[key] = self._numbers.setdefault(witness, len(self._spares))

@@ -12,11 +12,15 @@ from verified.machines.table import Table
 
 _LEAST_STEPS = 4_500_000  # a second or two: the whole search, for up to about 70 states
 _STEPS_A_CELL = 40  # so that a large machine gets a few times what hybrid-ads takes
+_INPUTS_A_STEP = 3  # likewise: on a combination lock its work lies in the identifiers
 _MOST_EFFORT = 10**9  # centuries; shares of a budget are worked out in floating point
 
 
-def budget(spec: Table, effort: int) -> Effort:
-    return Effort(min(effort, _MOST_EFFORT) * (_LEAST_STEPS + _STEPS_A_CELL * len(spec.targets)))
+def budget(spec: Table, hybrid: Family, effort: int) -> Effort:
+    """It grows with the machine, and with the identifiers of hybrid-ads where those are vast."""
+    to_save = sum(frontier_inputs(spec, hybrid)) // _INPUTS_A_STEP
+    steps = _LEAST_STEPS + max(_STEPS_A_CELL * len(spec.targets), to_save)
+    return Effort(min(effort, _MOST_EFFORT) * steps)
 
 
 def layers_price(spec: Table, k: int) -> int:
@@ -44,9 +48,11 @@ def least_selection_price(spec: Table, start: Family) -> float:
     return beams + (4 * lower + 40 * sum(frontier_inputs(spec, start))) * COMPILED
 
 
-def assembly_price(spec: Table, k: int) -> float:
-    """Each lower subtree is compared with that of each state in F^k."""
-    return 2 * layers_price(spec, k) + (k + 2) * spec.n_states**2 * 6 * COMPILED
+def assembly_price(spec: Table, k: int, family: Family) -> float:
+    """Each lower subtree is compared with that of each state in F^k, along the words of that."""
+    depths = sum(max(map(len, words), default=0) for words in family)
+    followed = max(6 * spec.n_states, depths)
+    return 2 * layers_price(spec, k) + (k + 2) * spec.n_states * followed * COMPILED
 
 
 def sites_price(spec: Table) -> int:

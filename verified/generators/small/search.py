@@ -112,7 +112,7 @@ class _Search:
     ) -> None:
         self._separators, self._spec, self._k = separators, separators.table, k
         self._hybrid, self._effort, self._progress = hybrid, effort, progress
-        self._budget = budget.budget(self._spec, effort)
+        self._budget = budget.budget(self._spec, hybrid, effort)
 
     def best(self, given: Cover | None) -> Attempt:
         covers = shortest_covers(self._spec, self._effort) if given is None else [given]
@@ -165,7 +165,7 @@ class _Search:
     def _selected_attempts(self, covers: list[Cover]) -> Iterator[Attempt]:
         """From the identifiers of hybrid-ads, trimmed if selecting from all is too dear."""
         spec, start = self._spec, self._hybrid
-        assembly = budget.assembly_price(spec, self._k)
+        assembly = budget.assembly_price(spec, self._k, start)
         setting_up = assembly + budget.sites_price(spec)
 
         def can_select() -> bool:

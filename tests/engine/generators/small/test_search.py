@@ -9,7 +9,7 @@ from mealy_oracle import generate
 from spec_ref.condition import is_certified
 from tests.support.paper import machine
 from verified.checker.condition import Condition
-from verified.generators import identifiers
+from verified.generators import ads, identifiers
 from verified.generators.small import budget, search
 from verified.machines.covers import words_of
 from verified.machines.splitting_tree import SplittingTree
@@ -70,7 +70,7 @@ def test_identifiers_of_many_long_words_do_not_break_the_budget(monkeypatch):
     monkeypatch.setattr(budget, "_LEAST_STEPS", 50_000)
     monkeypatch.setattr(identifiers, "array", lambda *a: followed.append(a) or array(*a))
     search.small_suite(SplittingTree(table), None, 0, silent)
-    assert 0 < len(followed) < budget.budget(table, 1).left / 4
+    assert 0 < len(followed) < budget.budget(table, ads.hybrid(SplittingTree(table)), 1).left / 4
 
 
 def test_a_small_budget_goes_to_the_state_that_most_transitions_lead_to(monkeypatch):
@@ -79,3 +79,9 @@ def test_a_small_budget_goes_to_the_state_that_most_transitions_lead_to(monkeypa
     suite, cover = search.small_suite(SplittingTree(table), None, 0, silent)
     assert Condition(table, suite, cover, 0).first_failed_premise() is None
     assert suite.size < generate(table.machine, 0, method="wp").size / 10
+
+
+def test_the_budget_grows_where_the_classical_suite_is_vast():
+    table = Table(lock(220, 3))
+    found = search.small_suite(SplittingTree(table), None, 0, silent)
+    assert found.suite.size < 1_000_000  # hybrid-ads needs 21 million
