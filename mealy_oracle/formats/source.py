@@ -84,9 +84,12 @@ def _stored_chunks(stream: BinaryIO, progress: Progress) -> Iterator[bytes]:
 
 def _skipping_chunks(stream: BinaryIO, progress: Progress, ahead: Ahead) -> Iterator[bytes]:
     total = _size(stream)
-    while chunk := stream.read(min(ahead(stream), CHUNK_BYTES, _CACHED_BYTES)):
-        yield chunk
+    while True:
+        room = min(ahead(stream), CHUNK_BYTES, _CACHED_BYTES)
         progress("reading", stream.tell(), total)
+        if not (chunk := stream.read(room)):
+            return
+        yield chunk
 
 
 def _size(stream: BinaryIO) -> int | None:

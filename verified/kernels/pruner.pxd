@@ -12,11 +12,11 @@ cdef class Pruner:
     cdef Apartness _apartness
     cdef Separation _separation
     cdef int[::1] _roles, _states, _uses, _partners, _group_start, _offers
-    cdef int[::1] _is_gone, _nodes, _first_use, _ends, _later_ends, _walks
+    cdef int[::1] _is_gone, _nodes, _first_use, _ends, _later_ends, _walks, _offered_path
     cdef CountingTrie _offered
     cdef dict _witnesses, _numbers, _roots
     cdef list _spares
-    cdef int _kept, _n_states, _walks_mask
+    cdef int _kept, _n_states, _walks_mask, _n_roots
     cdef readonly long long steps
     cdef public long long most_steps
 
@@ -29,8 +29,10 @@ cdef class Pruner:
     @cython.locals(fixed=int)
     cpdef void shorten(self, int[::1] word)
 
-    @cython.locals(root=int)
-    cdef void _recount(self, int[::1] word, int fixed, int length, int change)
+    @cython.locals(roots=list, node=int)
+    cdef void _find_offered(self, int[::1] word, int fixed)
+
+    cdef void _recount(self, int[::1] word, int length, int change)
 
     @cython.locals(ends="int[::1]", later="int[::1]", rest="int[::1]", use=int)
     cdef void _find_uses(self, int[::1] word, int fixed)

@@ -18,7 +18,7 @@ class Pruner:
 
     A node of B ∪ F^{≤k} has a role from 1 on, and its state in `states`; other nodes have role 0.
     It must stay apart from partners[role][t], for each other state t. Nodes numbered below `kept`
-    are never removed. `steps` counts the work done. Past `most_steps`, every input counts as needed.
+    are never removed. `steps` counts the work done. Past `most_steps`, nothing more is cut.
     """
 
     def __init__(
@@ -42,6 +42,7 @@ class Pruner:
         self._is_gone = zeros(trie.size)
         # Of the test in hand, by depth: its nodes, and the first of the uses that end there.
         self._nodes, self._first_use = zeros(1), zeros(1)
+        self._offered_path, self._n_roots = zeros(1), 0
         self._ends, self._later_ends = zeros(self._n_states), zeros(self._n_states)
         # Spare words are earlier witnesses. They are numbered from 1, and kept by pair of states.
         self._spares: list[tuple[int, ...]] = [()]
@@ -98,26 +99,39 @@ class Pruner:
             if self._roles[self._nodes[depth]] > 0:
                 fixed = depth
         self._find_uses(word, fixed)
+        self._find_offered(word, fixed)
         for length in range(len(word), fixed, -1):
             leaf = self._nodes[length]
             if leaf < self._kept or self._trie.degree(leaf) > 0:
                 return
             self._trie.detach(self._nodes[length - 1], word[length - 1])
-            self._recount(word, fixed, length, -1)
+            self._recount(word, length, -1)
             use = self._first_use[length]
             while use > 0:
                 start, rival = self._uses[use], self._uses[use + 1]
                 if self.steps > self.most_steps or self._was_needed(rival, word, start, length):
                     self._trie.attach(self._nodes[length - 1], word[length - 1], leaf)
-                    self._recount(word, fixed, length, 1)
+                    self._recount(word, length, 1)
                     return
                 use = self._uses[use + 2]
 
-    def _recount(self, word: "array[int]", fixed: int, length: int, change: int) -> None:
+    def _find_offered(self, word: "array[int]", fixed: int) -> None:
+        """Follows the test through the offered words of each group that its node of F^k is in."""
+        roots = self._roots.get(self._nodes[fixed], [])
+        self._n_roots = len(roots)
+        if self._n_roots * len(word) > len(self._offered_path):
+            self._offered_path = zeros(2 * self._n_roots * len(word))
+        for j in range(self._n_roots):
+            node = roots[j]
+            for depth in range(fixed, len(word)):
+                self._offered_path[j * len(word) + depth] = node
+                node = self._offered_node(node, word, depth, depth + 1)
+
+    def _recount(self, word: "array[int]", length: int, change: int) -> None:
         """Notes that the end of word[:length] has gone, for -1, or come back, for 1."""
         self._is_gone[self._nodes[length]] -= change
-        for root in self._roots.get(self._nodes[fixed], ()):
-            parent = self._offered_node(root, word, fixed, length - 1)
+        for j in range(self._n_roots):
+            parent = self._offered_path[j * len(word) + length - 1]
             self._offered.count_step(parent, word[length - 1], change)
 
     def _offered_node(self, node: int, word: "array[int]", start: int, end: int) -> int:
