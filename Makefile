@@ -3,7 +3,7 @@ BIN := $(CURDIR)/.venv/bin
 BUILD_INPUTS := pyproject.toml setup.py $(wildcard verified/kernels/*.py verified/kernels/*.pxd)
 
 .PHONY: demo test lint proofs verifier test-verifier contracts regression vectors
-.PHONY: test-browser test-install corpus bench planted-bugs study campaign mutation
+.PHONY: test-corpus test-browser test-install corpus bench planted-bugs study campaign mutation
 
 demo: .venv/installed
 	$(BIN)/mealy-oracle generate examples/door_lock.dot -k 1 \
@@ -54,6 +54,10 @@ vectors: .venv/installed
 	  $(BIN)/mealy-oracle vectors --role $$role -o vectors/$$role.json && \
 	  $(BIN)/mealy-oracle vectors --role $$role --large -o vectors/$$role-large.json.gz || exit; \
 	done
+
+# Needs `make corpus`.
+test-corpus: .venv/with-test
+	$(BIN)/pytest -q -n auto --maxprocesses 4 --dist worksteal tests/corpus
 
 # Needs Chromium.
 test-browser: .venv/with-dev

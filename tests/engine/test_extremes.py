@@ -15,6 +15,7 @@ from mealy_oracle import (
     check_max_states,
     extend,
     generate,
+    lower_bound,
     prune,
 )
 from spec_ref.words import words_up_to
@@ -157,10 +158,7 @@ def test_bad_arguments_are_refused():
         (lambda: check(door, ["open"]), r"write \['open'\]"),
         (lambda: check(door, [["shut"]]), "'shut' is not an input"),
         (lambda: generate(door, 0, method="spi"), "no method"),
-        (
-            lambda: check(Mealy(0, "ab", [(0, "a", 0, 0)]), []),
-            "state 0 has no transition for input b",
-        ),
+        (lambda: lower_bound(Mealy(0, "ab", [(0, "a", 0, 0)]), 0), "input b in state 0"),
         (lambda: check(paper.TURNSTILE, [], cover=["", "cc"]), "not prefix-closed"),
         (lambda: check(paper.TURNSTILE, [], cover=["", "c", "p"]), "not minimal"),
         (lambda: check(paper.TURNSTILE, [], cover=[""]), "does not reach state U; add 'c'"),

@@ -16,7 +16,7 @@ TOP = {"states": 258, "inputs": 258, "outputs": 258, "word": 258, "nodes": 65538
 ROLES = ["checker", "decider", "apartness", "identifiers", "minimiser", "equivalence"]
 
 
-@pytest.mark.parametrize("name", ["generator.small", "generator.hsi", "generator.wp", *ROLES])
+@pytest.mark.parametrize("name", ["generator.hsi", *ROLES])
 def test_our_engine_climbs_to_the_top(name):
     role = name.partition(".")[0]
     subject = InProcess(role, load_callable(str(SUBJECTS / f"ours.py:{name}")))

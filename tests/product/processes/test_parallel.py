@@ -55,9 +55,9 @@ def test_bad_places_are_refused(where, message):
         list(map_in_order(abs, [1], **where))
 
 
-def test_without_dask_the_error_names_the_extra(monkeypatch):
+def test_without_dask_the_error_says_what_to_install(monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
-    with pytest.raises(InputError, match=r"mealy-oracle\[dask\]"):
+    with pytest.raises(InputError, match=r"pip install 'dask\[distributed\]'"):
         list(map_in_order(abs, [1], scheduler="nonsense://x"))
 
 
