@@ -46,7 +46,7 @@ def _witness(
     deadline: Deadline,
 ) -> Witness:
     spec, spec_states = survivor.spec, survivor.placement(cover, deadline).spec_states
-    names = _state_names(spec, spec_states)
+    names = state_names(spec, spec_states)
     outputs = [*spec.output_names, _fresh_output(spec)]
 
     def actual(cell: int) -> Transition:
@@ -72,7 +72,7 @@ def _witness(
     return witness
 
 
-def _state_names(spec: Table, spec_states: dict[int, int]) -> dict[int, State]:
+def state_names(spec: Table, spec_states: dict[int, int]) -> dict[int, State]:
     """The specification's names; further copies of a state s are s', s'2, s'3 and so on."""
     taken = {str(name) for name in spec.states}
     copies: Counter[int] = Counter()

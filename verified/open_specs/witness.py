@@ -1,11 +1,12 @@
 """Turns a survivor into a small, complete machine with names, and has it audited."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 
 from spec_ref.extensions.alternatives import AnyOf
-from spec_ref.machine import Mealy, Output, State, Transition
+from spec_ref.machine import Mealy, Output, Transition
+from verified.exact.witness import state_names
 from verified.machines.covers import Cover, words_of
 from verified.machines.minimise import equivalence_classes
 from verified.machines.table import MISSING, CodedWord
@@ -60,7 +61,7 @@ class _Machine:
         for state, spec_state in enumerate(stands_for):
             if spec_state not in self._stands_for[least[state]]:
                 self._stands_for[least[state]].append(spec_state)
-        self._names = _state_names(self.spec, {q: s[0] for q, s in self._stands_for.items()})
+        self._names = state_names(self.spec, {q: s[0] for q, s in self._stands_for.items()})
         rows = (self._row(q, i) for q in self._names for i in range(self.spec.n_inputs))
         self.mealy = Mealy(self._names[0], self.spec.inputs, rows)
 
@@ -158,23 +159,6 @@ class _Machine:
         witness = Witness(self.mealy, domain, spec.decode(word), expected, tuple(observed), faults)
         audit(witness, spec.machine, suite, words_of(spec, cover), k)
         return witness
-
-
-def _state_names(spec: OpenTable, spec_states: dict[int, int]) -> dict[int, State]:
-    """The specification's names; further copies of a state s are s', s'2, s'3 and so on."""
-    taken = {str(name) for name in spec.states}
-    copies: Counter[int] = Counter()
-    names: dict[int, State] = {}
-    for state, spec_state in spec_states.items():
-        names[state] = spec.states[spec_state]
-        if copies[spec_state]:
-            name = f"{names[state]}'{copies[spec_state] if copies[spec_state] > 1 else ''}"
-            while name in taken:
-                name += "'"
-            taken.add(name)
-            names[state] = name
-        copies[spec_state] += 1
-    return names
 
 
 def _fresh_output(spec: OpenTable) -> Output:

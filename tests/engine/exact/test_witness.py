@@ -3,7 +3,7 @@ from array import array
 from mealy_oracle import Mealy
 from tests.support.exact import NO_DEADLINE, TOGGLE, TOGGLE_COVER, suite
 from verified.exact.implementation import Implementation
-from verified.exact.witness import _fresh_output, _state_names, k_A_witness
+from verified.exact.witness import _fresh_output, k_A_witness, state_names
 from verified.machines.table import Table
 from verified.verdict import Fault
 
@@ -18,6 +18,6 @@ def test_a_witness_has_its_word_both_answers_and_its_fault():
 
 def test_new_names_differ_from_those_of_the_specification():
     spec = Table(Mealy("s", "a", [("s", "a", "wrong", "s'"), ("s'", "a", "right", "s")]))
-    names = _state_names(spec, {0: 0, 1: 1, 2: 0, 3: 0, 4: 0, 5: 1})
+    names = state_names(spec, {0: 0, 1: 1, 2: 0, 3: 0, 4: 0, 5: 1})
     assert list(names.values()) == ["s", "s'", "s''", "s'2", "s'3", "s'''"]
     assert _fresh_output(spec) == "wrong'"
