@@ -1,13 +1,16 @@
 import time
+from functools import cache
 
 import pytest
 
+from mealy_oracle import generate, read_model
 from spec_ref.machine import Mealy
 from spec_ref.premise import Premise
 from spec_ref.words import concatenate, words_up_to
 from tests.support import paper
 from tests.support.cover_cases import A_FIRST, B_FIRST, beyond_guessing, shared
-from verified.check import CERTIFIED, NOT_DECIDED, check, check_max_states
+from tests.support.examples import EXAMPLES
+from verified.check import CERTIFIED, CONVERGES, NOT_DECIDED, check, check_max_states
 from verified.exact import decide
 from verified.machines.covers import cover_of
 from verified.verdict import Decision, Failure, Verdict, Witness
@@ -141,3 +144,27 @@ def test_m_completeness_asks_the_wider_question_first(scripted, answers, expecte
     decision, questions = scripted(check_max_states, 5, answers)
     assert questions == [(B_FIRST, 2, 30, True), (B_FIRST, 5, 90, False)][: len(answers)]
     assert decision == expected
+
+
+@cache
+def convergent_lock():
+    spec = read_model(EXAMPLES / "door_lock.dot")
+    return spec, list(generate(spec, 1, method="convergent"))
+
+
+def test_convergence_is_about_the_given_k_or_else_the_largest():
+    table, suite = shared(*convergent_lock())
+    for given, k, argument in [(None, 1, "convergence"), (1, 1, "convergence"), (2, 2, None)]:
+        verdict = check(table, suite, given, None, exact=False)
+        assert (verdict.k, verdict.argument, verdict.size) == (k, argument, suite.size)
+    assert check(table, suite, 0, None, exact=False).k == 0
+    assert not check(table, suite, 1, None, convergence=False, exact=False)
+
+
+def test_convergence_keeps_the_released_arguments_where_an_exact_decision_is_asked_for(monkeypatch):
+    table, suite = shared(*convergent_lock())
+    monkeypatch.setattr(decide, "decide_k_A", None)
+    monkeypatch.setattr("verified.checker.spy_cover.spy_cover", lambda *_: None)
+    assert check(table, suite, 1, None).argument == "exact"
+    assert check_max_states(table, suite, 6).argument == "theorem-3.11"
+    assert check_max_states(table, suite, 6, exact=False) == CONVERGES

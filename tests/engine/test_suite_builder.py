@@ -5,7 +5,7 @@ import pytest
 from tests.support.subtrees import NAMES, closure, ints, lines, random_words, scanned, words_of
 from verified.errors import InputError
 from verified.kernels.batch_sorter import BatchSorter
-from verified.suite_builder import suite_of
+from verified.suite_builder import SuiteBuilder, suite_of
 
 
 @pytest.mark.parametrize("sizes", [(3, 4, 12), (12, 2, 40), (2, 20, 5)])
@@ -40,3 +40,18 @@ def test_a_suite_is_rebuilt_only_for_other_inputs():
     assert list(suite_of("ba", suite)) == [("b",), ("a", "b")]
     with pytest.raises(InputError, match="'c' is not an input"):
         suite_of("ab", ["ac"])
+
+
+@pytest.mark.parametrize("sizes", [(3, 4, 12), (40, 2, 90), (2, 20, 5), (2, 1, 1)])
+def test_the_rows_of_other_builders_add_just_their_tests(sizes):
+    inputs = [f"i{symbol}" for symbol in range(sizes[0])]
+    for seed in range(8):
+        tests = [[inputs[symbol] for symbol in word] for word in random_words(seed, *sizes)]
+        first, *others = builders = [SuiteBuilder(inputs) for _ in range(3)]
+        for number, test in enumerate(tests):
+            builders[number % 3].add(test)
+        for other in others:
+            first.add_rows(other.rows())
+        united, whole = first.finish(), suite_of(inputs, tests)
+        assert list(united) == list(whole)
+        assert united.store.size == whole.store.size
