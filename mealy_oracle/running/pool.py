@@ -43,6 +43,7 @@ class _Threads:
         self._queries: SimpleQueue[Query | None] = SimpleQueue()
         self._reports: SimpleQueue[Answer | BaseException] = SimpleQueue()
         self._watched = monotonic()
+        self._fatal: set[int] = set()  # the numbers of the queries that each cost an instance
         self._threads: dict[Instance, Thread] = {}
         for _ in range(systems.jobs):
             instance = Instance(systems)
@@ -63,7 +64,8 @@ class _Threads:
                 answer = self._next_answer()
                 if any(answer.query is query for query in handed_out):
                     early.setdefault(answer.query.number, answer)
-                elif answer.broken:  # in a query that was dropped; the instance is lost anyway
+                elif answer.broken and len(self._fatal) >= len(self._threads):
+                    # A serial run would not have sent a dropped query, so only the last loss counts.
                     early[handed_out[0].number] = answer
             yield early.pop(handed_out.pop(0).number)
 
@@ -97,6 +99,8 @@ class _Threads:
                 report = self._reports.get(timeout=_POLL_SECONDS)
                 if isinstance(report, BaseException):
                     raise report
+                if report.broken:
+                    self._fatal.add(report.query.number)
                 return report
 
     def _work(self, instance: Instance) -> None:

@@ -10,7 +10,7 @@ from mealy_oracle import InputError, Mealy, Note, generate, read_model, sampling
 from mealy_oracle._core.specification import prepare
 from mealy_oracle.running import instance, pool, run
 from mealy_oracle.running.runner import run_suite
-from mealy_oracle.running.systems import model_factory
+from mealy_oracle.running.systems import model_factory, object_factory
 from spec_ref.machine import lam
 from spec_ref.semantics import are_equivalent
 from spec_ref.suites import maximal_tests, passes
@@ -245,3 +245,24 @@ def test_text_agrees_with_what_prints_as_it(wanted, given, agree):
 def test_bad_arguments(options, cause):
     with pytest.raises(InputError, match=cause):
         run(TURNSTILE, SUITE, **options)
+
+
+@pytest.mark.parametrize(("fatal", "is_answered"), [(["p"], True), (["p", "pp"], False)])
+def test_an_instance_that_dies_on_a_dropped_query_stops_only_the_last(fatal, is_answered):
+    dropped, started = threading.Event(), threading.Semaphore(0)
+
+    def trouble(word):
+        if word == "p":
+            started.release()
+            dropped.wait(30)
+            raise OSError("gone")
+        time.sleep(0.05 * (word == "cc"))  # so that the losses are reported first
+
+    systems = object_factory(lambda: Simulator(trouble=trouble), jobs=2, timeout=None)
+    with pool.opened(systems) as instances:
+        queries = [instance.Query(n, tuple(word)) for n, word in enumerate(["c", *fatal])]
+        assert not next(instances.answers(queries)).broken
+        assert all(started.acquire(timeout=30) for _ in fatal)
+        dropped.set()
+        answer = next(instances.answers([instance.Query(0, ("c", "c"))]))
+    assert (answer.broken is None) == is_answered
