@@ -2,6 +2,9 @@ PYTHON ?= python3
 BIN := $(CURDIR)/.venv/bin
 BUILD_INPUTS := pyproject.toml setup.py $(wildcard verified/kernels/*.py verified/kernels/*.pxd)
 
+# The tests start hundreds of processes, and each would compile the sources anew.
+unexport PYTHONDONTWRITEBYTECODE
+
 .PHONY: demo test lint proofs verifier test-verifier contracts regression vectors
 .PHONY: test-corpus test-browser test-install corpus bench planted-bugs study campaign mutation
 

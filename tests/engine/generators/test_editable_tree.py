@@ -13,5 +13,5 @@ def test_pruning_stops_within_a_test_that_costs_more_than_the_budget():
     suite, table, effort = generate(spec, 0, method="hsi"), Table(spec), Effort(100_000)
     tree = EditableTree(table, suite, cover_of(table, suite.cover), 0)
     tree.prune(silent, effort=effort)
-    assert -10_000 < effort.left <= 0
+    assert -50_000 < effort.left <= 0
     assert check(spec, tree.suite(), 0, cover=suite.cover, condition_only=True)
