@@ -65,7 +65,7 @@ class _Threads:
                 if any(answer.query is query for query in handed_out):
                     early.setdefault(answer.query.number, answer)
                 elif answer.broken and len(self._fatal) >= len(self._threads):
-                    # A serial run would not have sent a dropped query, so only the last loss counts.
+                    # A serial run would not send a dropped query, so only the last loss counts.
                     early[handed_out[0].number] = answer
             yield early.pop(handed_out.pop(0).number)
 

@@ -41,3 +41,13 @@ def test_a_witness_behind_exponentially_many_words():
         full.append(store.subtree([(i, full[-1]) for i in range(3)]))
     assert engine.witness(0, full[n - 1], 1, full[n])[n - 2 :] == (2,)
     assert not engine.are_apart(0, full[n - 2], 1, full[n])
+
+
+def test_outputs_that_overlap_do_not_make_nodes_apart():
+    allowed, store = [{0}, {1}, {0, 1}, {2}], SubtreeStore()
+    overlap = bytes(bool(first & second) for first in allowed for second in allowed)
+    engine = Apartness(store, 1, ints(range(4)), ints(range(4)), overlap)
+    test = subtree_of(store, [(0,)])
+    for s in range(4):
+        for t in range(4):
+            assert engine.are_apart(s, test, t, test) == allowed[s].isdisjoint(allowed[t])

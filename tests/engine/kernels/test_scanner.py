@@ -1,5 +1,6 @@
 from itertools import product
 from random import Random
+from string import ascii_uppercase
 
 import pytest
 
@@ -85,3 +86,15 @@ def test_names_of_any_length_are_read_as_split_reads_them(seed):
         )
         read |= {tuple(map(names.index, test)) for test in tests}
     assert words_of(*sorter.flush()) == closure(read)
+
+
+@pytest.mark.parametrize("size", [1, 7, 8, 9, 16, 23, 24])
+def test_a_name_that_differs_in_one_byte_is_another_name(size):
+    """Some of the twins share a slot with the name; `c` differs from `b` in the lowest bit."""
+    name = "b" * size
+    for place in range(size):
+        twins = [name[:place] + letter + name[place + 1 :] for letter in "c" + ascii_uppercase]
+        for twin in twins:
+            assert scanned([name], f"{twin}\n")[:2] == (0, 0)
+        both = scanned([name, twins[0]], f"{name}\t{name}\n{twins[0]}\t{name}\n")
+        assert both[2] == closure([(0, 0), (1, 0)])
