@@ -1,4 +1,4 @@
-"""Mutation testing of the reference and the checker, in a copy without compiled kernels."""
+"""Mutation testing of the reference, the checker and the exact decision."""
 
 import argparse
 import json
@@ -10,25 +10,26 @@ import tempfile
 from collections import Counter
 from pathlib import Path
 
+from tests.mutation.baseline import BASELINE, Survivor, compare, read_baseline
 from tests.mutation.scope import PARTS, TOO_SLOW
 
 ROOT = Path(__file__).resolve().parents[2]
 SURVIVORS = ROOT / "build" / "mutation-survivors.json"
-REQUIRED_PERCENT = 95
 
 
 def copy_project(folder):
+    """Without the compiled kernels, so that their source is what runs."""
     compiled = shutil.ignore_patterns("*.so", "*.pyd", "__pycache__")
-    for name in ("spec_ref", "verified", "mealy_oracle", "tests"):
+    for name in ("spec_ref", "verified", "mealy_oracle", "tests", "examples"):
         shutil.copytree(ROOT / name, folder / name, ignore=compiled)
     shutil.copy(ROOT / "pyproject.toml", folder)
 
 
 def run(request):
     """For each file, the line, function, change and outcome of each mutant."""
-    tests = [path for part in PARTS for path in part.tests]
+    tests = [path for part in PARTS if part.files(request["paths"]) for path in part.tests]
     command = [sys.executable, "-m", "pytest", "-q", "-s", "--assert=plain", *tests]
-    command += ["-p", "tests.mutation.plugin", *(f"--ignore={path}" for path in TOO_SLOW)]
+    command += ["-p", "tests.mutation.plugin", "-k", f"not ({' or '.join(TOO_SLOW)})"]
     environment = {**os.environ, "PYTHONHASHSEED": "0", "PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1"}
     with tempfile.TemporaryDirectory(prefix="mutation-") as name:
         folder = Path(name).resolve()
@@ -41,12 +42,10 @@ def run(request):
 
 
 def print_row(name, rows):
-    """Returns the percentage killed."""
     counts = Counter(outcome for *_, outcome in rows)
     killed = len(rows) - counts["survived"]
     percent = 100 * killed / len(rows)
     print(f"{name:32}{killed:5} /{len(rows):5} {percent:6.1f} %  {counts['timeout']:3} by timeout")
-    return percent
 
 
 def main():
@@ -64,19 +63,25 @@ def main():
     if not results:
         sys.exit("No mutant was selected.")
 
-    survivors = []
-    for file, rows in results.items():
-        for line, function, change, outcome in sorted(rows):
-            if outcome == "survived":
-                survivors.append([file, line, change])
-                print(f"survived: {file}:{line} {function}: {change}")
+    survivors = [
+        (line, Survivor(file, function, change))
+        for file, rows in results.items()
+        for line, function, change, outcome in sorted(rows)
+        if outcome == "survived"
+    ]
     SURVIVORS.parent.mkdir(exist_ok=True)
-    SURVIVORS.write_text(json.dumps(survivors))
+    SURVIVORS.write_text(json.dumps([survivor for _, survivor in survivors]))
     for file, rows in results.items():
         print_row(file, rows)
-    percent = print_row("total", [row for rows in results.values() for row in rows])
-    if percent < REQUIRED_PERCENT and not options.survivors:
-        sys.exit(f"Fewer than {REQUIRED_PERCENT} % of the mutants were killed.")
+    print_row("total", [row for rows in results.values() for row in rows])
+    new, gone = compare([survivor for _, survivor in survivors], results, read_baseline())
+    for survivor in [] if options.survivors else gone:
+        print(f"killed now, so drop it from {BASELINE.name}: {survivor}")
+    for line, survivor in survivors:
+        if survivor in new:
+            print(f"new survivor, at line {line}: {survivor}")
+    if new:
+        sys.exit(f"Kill each new survivor with a test, or give its reason in {BASELINE.name}.")
 
 
 if __name__ == "__main__":

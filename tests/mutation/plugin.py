@@ -116,12 +116,14 @@ def pytest_runtestloop(session):
     request = json.loads(Path("request.json").read_text())
     trials, results = Trials(session.items, request["jobs"]), defaultdict(list)
     for part in PARTS:
-        for file in part.files():
-            if not file.startswith(tuple(request["paths"] or [""])):
-                continue
+        for file in part.files(request["paths"]):
             mutants = list(mutants_of(file))
             if request["only"] is not None:
-                mutants = [m for m in mutants if [file, m.line, m.change()] in request["only"]]
+                mutants = [
+                    m
+                    for m in mutants
+                    if [file, m.function.__qualname__, m.change()] in request["only"]
+                ]
             for mutant in mutants:
                 trials.plan(part, mutant.function)
             require_survival_of_no_change(trials, mutants)

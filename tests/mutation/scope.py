@@ -9,8 +9,10 @@ class Part:
     sources: list[str]
     tests: list[str]
 
-    def files(self):
-        return [str(path) for pattern in self.sources for path in sorted(Path().glob(pattern))]
+    def files(self, prefixes=()):
+        """All, or those whose path begins with one of the prefixes."""
+        files = [str(path) for pattern in self.sources for path in sorted(Path().glob(pattern))]
+        return [file for file in files if file.startswith(tuple(prefixes or [""]))]
 
     def has_test(self, node_id):
         return node_id.startswith(tuple(self.tests))
@@ -44,5 +46,16 @@ PARTS = [
             "tests/mutation/test_uncompiled.py",
         ],
     ),
+    Part(
+        ["verified/exact/*.py", "verified/solver.py"],
+        ["tests/engine/exact", "tests/engine/test_solver.py"],
+    ),
 ]
-TOO_SLOW = ["tests/reference/test_departures.py"]
+# Parts of names. A survivor runs every test that calls its function, with the kernels uncompiled.
+TOO_SLOW = [
+    "test_departures",
+    "test_spy_condition",
+    "grow_with_the_states",
+    "spec2",
+    "covers_that_guessing_misses",
+]
