@@ -13,10 +13,11 @@ from tests.support.examples import SUBJECTS
 from verified.progress import silent
 
 TOP = {"states": 258, "inputs": 258, "outputs": 258, "word": 258, "nodes": 65538}
-ROLES = ["checker", "decider", "apartness", "identifiers", "minimiser", "equivalence"]
+# The slowest first, so that the others run beside it.
+ROLES = ["decider", "checker", "apartness", "identifiers", "minimiser", "equivalence"]
 
 
-@pytest.mark.parametrize("name", ["generator.hsi", *ROLES])
+@pytest.mark.parametrize("name", [*ROLES, "generator.hsi"])
 def test_our_engine_climbs_to_the_top(name):
     role = name.partition(".")[0]
     subject = InProcess(role, load_callable(str(SUBJECTS / f"ours.py:{name}")))
