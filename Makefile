@@ -6,14 +6,17 @@ BUILD_INPUTS := pyproject.toml setup.py $(wildcard verified/kernels/*.py verifie
 unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: demo test lint proofs verifier test-verifier contracts regression vectors
-.PHONY: test-corpus test-browser test-install corpus bench planted-bugs study campaign mutation
+.PHONY: test-slow test-corpus test-browser test-install corpus bench planted-bugs study campaign mutation
 
 demo: .venv/installed
 	$(BIN)/mealy-oracle generate examples/door_lock.dot -k 1 \
 	  | $(BIN)/mealy-oracle check examples/door_lock.dot - -k 1
 
 test: .venv/with-test
-	$(BIN)/pytest -q -n auto --maxprocesses 4 --dist worksteal
+	$(BIN)/pytest -q -n auto --maxprocesses 4 --dist worksteal -m "not slow"
+
+test-slow: .venv/with-test
+	$(BIN)/pytest -q -n auto --maxprocesses 4 --dist worksteal -m slow
 
 lint: .venv/with-dev
 	$(BIN)/ruff check .

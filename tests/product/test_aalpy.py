@@ -80,6 +80,7 @@ def test_l_sharp_learns_a_lock_that_its_own_oracle_misses():
     assert counterexample(learned(lock("ab"), 1), lock("ab")) is None
 
 
+@pytest.mark.slow
 def test_l_sharp_learns_mosquitto(corpus):
     target = read_model(corpus / "models" / "protocols" / "mqtt_mosquitto.dot")
     assert counterexample(learned(target, 18, oracle=told_the_size), target) is None

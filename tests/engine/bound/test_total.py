@@ -21,6 +21,7 @@ def tiny_case(seed):
     return spec, random_cover(rng, spec), rng.choice([0, 1, 1]), handshake
 
 
+@pytest.mark.slow
 def test_no_bound_exceeds_the_minimum_that_brute_force_finds():
     seen = Counter()
     for seed in range(28):
@@ -34,6 +35,7 @@ def test_no_bound_exceeds_the_minimum_that_brute_force_finds():
     assert min(seen["tight"], seen["any_length"], seen["handshake"]) >= 5, seen
 
 
+@pytest.mark.slow
 def test_a_state_with_one_way_in_makes_the_plain_sum_too_high():
     rows = [(0, "a", 0, 1), (0, "b", 0, 0), (1, "a", 1, 0), (1, "b", 1, 0)]
     spec = Table(Mealy(0, "ab", rows))

@@ -50,6 +50,7 @@ def without(number, premise):
 
 
 @pytest.mark.parametrize("number", CLAIMS)
+@pytest.mark.slow
 def test_premises_hold_so_often_that_every_seed_gives_fifty_cases(number):
     report = try_claim(number, examples=200, seed=1)
     assert (report.tried, report.violations) == (200, 0)

@@ -54,6 +54,7 @@ def machines(draw, alternatives=False):
 @pytest.mark.parametrize("name", ["m.dot", "m.json", "m.fsm.gz", "m.csv", "m.tsv", "m.md", "m.mmd"])
 @reuses_its_folder
 @given(data=st.data())
+@pytest.mark.slow
 def test_models_read_back(tmp_path, name, data):
     machine = data.draw(machines(alternatives="fsm" not in name))
     write_model(machine, tmp_path / name)

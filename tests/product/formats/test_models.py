@@ -118,6 +118,7 @@ def test_refusals(model, content, line, cause):
     ],
     ids=lambda value: value[:12],
 )
+@pytest.mark.slow
 def test_limits(model, text, cause):
     with pytest.raises(LimitError, match=cause):
         model(text)

@@ -69,6 +69,7 @@ def test_a_scheduler_that_does_not_answer_is_an_error(monkeypatch):
             list(map_in_order(abs, [1], scheduler=f"tcp://127.0.0.1:{deaf.getsockname()[1]}"))
 
 
+@pytest.mark.slow
 def test_a_cluster_survives_the_loss_of_a_worker_and_reports_the_loss_of_all(
     cluster, tmp_path, monkeypatch
 ):

@@ -8,6 +8,8 @@ from spec_ref.apartness import is_witness, witness
 from spec_ref.enumeration import all_machines
 from spec_ref.trees import is_tree
 
+pytestmark = pytest.mark.slow
+
 
 def test_right_apartness_passes(example):
     assert_apartness(example("textbook.py:apartness"), examples=50, strict=True)

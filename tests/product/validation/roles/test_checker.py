@@ -7,6 +7,8 @@ from mealy_oracle.testing import (
 from mealy_oracle.validation.roles.checker import failed_premises, lone_failures
 from spec_ref.condition import meets_h_condition, premises
 
+pytestmark = pytest.mark.slow
+
 
 def test_the_fast_checker_passes(example):
     assert_checker(example("ours.py:checker"), examples=40, strict=True)

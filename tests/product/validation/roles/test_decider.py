@@ -7,6 +7,8 @@ from mealy_oracle.testing import assert_decider
 from mealy_oracle.validation.roles import ROLES
 from mealy_oracle.validation.roles.decider import exact_verdict
 
+pytestmark = pytest.mark.slow
+
 
 def test_samples_often_miss_a_premise_and_go_both_ways():
     verdicts = (exact_verdict(ROLES["decider"].sample(Random(n)), None) for n in range(200))

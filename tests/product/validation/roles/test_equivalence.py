@@ -3,6 +3,8 @@ import pytest
 from mealy_oracle import counterexample
 from mealy_oracle.testing import assert_equivalence
 
+pytestmark = pytest.mark.slow
+
 
 def test_any_word_on_which_they_differ_is_right():
     def padded(machine, other):

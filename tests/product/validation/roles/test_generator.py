@@ -16,7 +16,7 @@ from spec_ref.words import words_up_to
 from verified.machines.covers import words_of
 from verified.machines.table import Table
 
-pytestmark = pytest.mark.filterwarnings("ignore::mealy_oracle.Note")
+pytestmark = [pytest.mark.slow, pytest.mark.filterwarnings("ignore::mealy_oracle.Note")]
 
 
 def judged(spec, k, tests, cover=None, promise="k-A"):

@@ -4,6 +4,8 @@ import pytest
 
 from mealy_oracle import sampling
 from mealy_oracle.testing import (
+
+pytestmark = pytest.mark.slow
     assert_identifiers,
 )
 

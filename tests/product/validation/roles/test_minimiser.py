@@ -4,6 +4,8 @@ from mealy_oracle import Mealy, minimise
 from mealy_oracle.testing import assert_minimiser
 from spec_ref.machine import shortest_words_from
 
+pytestmark = pytest.mark.slow
+
 
 def test_our_minimiser_passes():
     assert assert_minimiser(minimise, examples=100)["states"] > 10
