@@ -3,11 +3,9 @@ from random import Random
 import pytest
 
 from mealy_oracle import sampling
-from mealy_oracle.testing import (
+from mealy_oracle.testing import assert_identifiers
 
 pytestmark = pytest.mark.slow
-    assert_identifiers,
-)
 
 
 def test_right_identifiers_pass(example):
