@@ -66,13 +66,8 @@ def run(args: Namespace) -> Status:
             return Status.NO if refusal.verdict.verdict == "incomplete" else Status.UNDECIDED
         saved = given.size - suite.size
         account = Account.certified(spec, suite, args.k, saved=saved)
-        account.change = (
-            f", down from {given.size:,}"
-            if saved
-            else "; none was spared"
-            if args.beyond
-            else "; none could be spared"
-        )
+        unchanged = "; none was spared" if args.beyond else "; none could be spared"
+        account.change = f", down from {given.size:,}" if saved else unchanged
         hand_over(args, spec, suite, account, progress)
     return Status.YES
 

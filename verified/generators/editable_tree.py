@@ -56,8 +56,8 @@ class EditableTree:
         return Suite(self._spec.inputs, store, store.adopt(self._trie, 0))
 
     def include(self, suite: Suite) -> None:
-        for path in _paths(suite):
-            self._trie.add(0, tuple(path))
+        for path in suite.paths():
+            self._trie.add(0, path)
 
     def separate(self, node: Node, others: Nodes, separators: SplittingTree) -> None:
         """Adds tests until the node is apart from all others that have another state."""
