@@ -49,8 +49,8 @@ def assert_generator(
 
     >>> def mine(spec, k):
     ...     return generate(spec, k, method="wp")
-    >>> assert_generator(mine, examples=5, up_to=0)["inputs"]
-    12
+    >>> assert_generator(mine, examples=5, up_to=8)["word"]
+    11
     """
     __tracebackhide__ = True
     return _assert("generator", subject, promise, options)
@@ -97,8 +97,8 @@ def assert_identifiers(
 def assert_minimiser(subject: _Given, **options: Unpack[_Options]) -> dict[str, int]:
     """`subject(machine)` gives an equivalent machine with the fewest states.
 
-    >>> assert_minimiser(minimise, examples=5, up_to=0, models="examples/door_lock.dot")["inputs"]
-    5
+    >>> assert_minimiser(minimise, examples=5, up_to=8, models="examples/door_lock.dot")["inputs"]
+    10
     """
     __tracebackhide__ = True
     return _assert("minimiser", subject, None, options)
